@@ -1,0 +1,58 @@
+"""Turning each data bit into its SPI pattern."""
+
+from ws281x._stage import ARRAYS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+def _tables(width: int, zero: int, one: int) -> "list[bytearray]":
+    """Table i gives byte i of the ``width`` bytes that stand for a data byte."""
+    tables = [bytearray(256) for _ in range(width)]
+    for value in range(256):
+        bits = count = lane = 0
+        for shift in range(7, -1, -1):
+            bits = bits << width | (one if value >> shift & 1 else zero)
+            count += width
+            while count >= 8:
+                count -= 8
+                tables[lane][value] = bits >> count
+                bits &= (1 << count) - 1
+                lane += 1
+    return tables
+
+
+def encoder(
+    data: bytearray, line: memoryview, width: int, zero: int, one: int
+) -> "Callable[[], None]":
+    """A function that encodes what ``data`` then holds into ``line``."""
+    if ARRAYS == "ulab" and width in (4, 8):
+        from ws281x._encode_ulab import ulab_encoder
+
+        return ulab_encoder(data, line, width, zero, one)
+    tables = _tables(width, zero, one)
+    if ARRAYS == "numpy":
+        from ws281x._encode_numpy import numpy_encoder
+
+        return numpy_encoder(data, line, tables)
+
+    def encode_four() -> None:
+        out, i = line, 0
+        first, second, third, fourth = tables
+        for value in data:
+            out[i] = first[value]
+            out[i + 1] = second[value]
+            out[i + 2] = third[value]
+            out[i + 3] = fourth[value]
+            i += 4
+
+    def encode_any() -> None:
+        out, step = line, width
+        for lane in range(step):
+            table, i = tables[lane], lane
+            for value in data:
+                out[i] = table[value]
+                i += step
+
+    return encode_four if width == 4 else encode_any

@@ -1,0 +1,30 @@
+"""Errors of the modules that must fit the smallest boards."""
+
+
+def count(n: object) -> Exception:
+    return ValueError(f"n is the number of LEDs, a whole number of 1 or more, not {n!r}")
+
+
+def chip(value: object) -> Exception:
+    return TypeError(f"chip must be a record from ws281x.chips, like WS2812B, not {value!r}")
+
+
+def brightness(value: object) -> Exception:
+    return TypeError(f"brightness must be a number from 0 to 1, not {value!r}")
+
+
+def too_slow(name: str) -> Exception:
+    return ValueError(
+        f"{name} needs slower bits than the fixed 800 kHz of neopixel_write: use SPIStrip"
+    )
+
+
+def no_pin(cause: Exception) -> Exception:
+    return NotImplementedError(
+        f"neopixel_write cannot run here ({cause}): use SPIStrip, or run the sketch with "
+        "`effects-lib preview` to see it with no hardware"
+    )
+
+
+def closed() -> Exception:
+    return RuntimeError("this strip was shut down by deinit(): make a new one")

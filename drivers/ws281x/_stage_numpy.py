@@ -1,0 +1,87 @@
+"""The colour stage on numpy."""
+
+from typing import Any
+
+import numpy as np
+
+from ws281x._graded import PIXEL_STEP, GradedStage
+
+
+class NumpyStage(GradedStage):
+    def __init__(self, strip: Any, options: tuple[Any, ...]) -> None:
+        super().__init__(strip, options)
+        count, bpp = len(strip), self.bpp
+        self._colors = np.frombuffer(self.colors, np.uint8)
+        self._out = np.frombuffer(self.out, np.uint8)
+        self._curve = np.array(self.curve or range(0, 65536, 256), np.uint32)
+        self._index = np.zeros(count * bpp, np.intp)
+        self._light = np.zeros(count * bpp, np.uint32)
+        self._work = np.zeros(count * bpp, np.uint32)
+        self._moves = [
+            (self._out[place::bpp], self._work[channel::bpp])
+            for channel, place in enumerate(self.places)
+        ]
+        self._balanced = min(self.balance) < 4096
+        if self.dither:
+            self._offsets = (np.arange(count, dtype=np.uint32) * PIXEL_STEP).repeat(bpp)
+            self._bias = np.zeros(count * bpp, np.uint32)
+
+    def widen(self, rgb: Any) -> None:
+        if memoryview(rgb).itemsize != 1:
+            raise TypeError  # show_frame explains
+        pixels = self._colors.reshape(-1, 4)
+        red, green, blue = given = np.frombuffer(rgb, np.uint8).reshape(len(pixels), 3).T
+        grey = (red == green) & (green == blue) & (self.white == "equal")
+        pixels.T[:3] = given * ~grey
+        pixels[:, 3] = red * grey
+
+    def total(self) -> int:
+        np.copyto(self._index, self._out)  # summing bytes directly would allocate
+        return int(np.add.reduce(self._index))
+
+    def run(self, brightness: float) -> None:
+        # Once a frame, however many gains the power limit tries.
+        np.copyto(self._index, self._colors)
+        self._curve.take(self._index, out=self._light, mode="clip")
+        if self.mix:
+            (self._mix_white if self.bpp == 4 else self._mix_wwa)()
+        super().run(brightness)
+
+    def render(self, gain: int) -> None:
+        work, bpp = self._work, self.bpp
+        if self._balanced:
+            for c in range(bpp):
+                np.multiply(self._light[c::bpp], self.channel_gain(gain, c), out=work[c::bpp])
+        else:
+            np.multiply(self._light, gain, out=work)
+        if self.dither:
+            bias = np.add(self._offsets, self.tick, out=self._bias)
+            bias &= 255
+            bias <<= 12
+            bias |= 4095
+            work += bias
+        elif self.bias:
+            work += self.bias
+        work >>= 20
+        for target, source in self._moves:
+            target[...] = source
+
+    def _mix_white(self) -> None:
+        light = self._light.reshape(-1, 4).T
+        shared = np.minimum(np.minimum(light[0], light[1]), light[2]) * (self._colors[3::4] == 0)
+        light[3] += shared
+        if self.white == "extract":
+            light[:3] -= shared
+
+    def _mix_wwa(self) -> None:
+        from ws281x.wwa import _WARM
+
+        red, green, blue = self._index.reshape(-1, 3).T
+        peak = np.maximum(np.maximum(red, green), blue)
+        share = (blue * blue << 8) // np.maximum(peak * peak, 1)
+        light = self._curve[peak]
+        cool = light * np.maximum(share - _WARM, 0) // (256 - _WARM)
+        amber = light * np.maximum(_WARM - share, 0) // _WARM
+        mixed = np.frombuffer(self.strip._direct, np.uint8) == 0
+        for channel, level in enumerate((cool, amber, light - cool - amber)):
+            np.copyto(self._light[channel::3], level, casting="unsafe", where=mixed)

@@ -1,0 +1,55 @@
+"""A strip on any pin, through ``neopixel_write``."""
+
+from ws281x._chip import _errors
+from ws281x.strip import Strip
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class PinStrip(Strip):
+    """Takes the place of ``neopixel.NeoPixel``. The firmware sets the timing, not the chip.
+
+    :param pin: The data pin, like ``board.D6``.
+    :param n: Number of LEDs.
+    :param options: The keywords of :class:`~ws281x.strip.Strip`.
+    """
+
+    _power: "Any" = None
+
+    def __init__(self, pin: "Any", n: int, **options: "Any") -> None:
+        super().__init__(n, **options)
+        if self.chip.t0l[0] > 1250:
+            raise _errors().too_slow(self.chip.name)
+        try:
+            from digitalio import DigitalInOut, Direction
+            from neopixel_write import neopixel_write
+        except (ImportError, NotImplementedError) as error:
+            raise _errors().no_pin(error) from None
+        self._write: Any = neopixel_write
+        self.pin = DigitalInOut(pin)
+        self.pin.direction = Direction.OUTPUT
+        try:  # some boards switch the supply of their built-in pixel
+            import board
+
+            if pin == board.NEOPIXEL:
+                inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
+                self._power = DigitalInOut(inverted or board.NEOPIXEL_POWER)
+                self._power.switch_to_output(value=not inverted)
+        except (ImportError, AttributeError, ValueError):
+            pass  # there is no such switch, or the sketch has taken it
+
+    def deinit(self) -> None:
+        """Turn the LEDs off and release the pin."""
+        if self._write:
+            super().deinit()
+            self._write = None
+            self.pin.deinit()
+            if self._power:
+                self._power.deinit()
+
+    def _send(self) -> None:
+        if not self._write:
+            raise _errors().closed()
+        self._write(self.pin, self._out)  # always the same buffer, or a Pi 4 starts over
