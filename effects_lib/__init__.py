@@ -1,0 +1,1 @@
+"""A composable effects engine for LED strips and matrices."""

@@ -1,0 +1,1 @@
+"""Parts that the effects of the catalogue share."""

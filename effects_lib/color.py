@@ -1,0 +1,68 @@
+"""Colours. Wherever the engine takes one, it is ``0xRRGGBB``, ``(r, g, b)``, ``"#rrggbb"``
+or a name."""
+
+from effects_lib._color import errors, pack
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    Color = int | str | tuple[int, int, int]
+
+# A glowing body as a screen shows it, balanced for white at 6500 K.
+_GLOW = (
+    (1000, 0xFF3000),
+    (1500, 0xFF6800),
+    (2000, 0xFF8A14),
+    (3000, 0xFFB46E),
+    (4000, 0xFFD2A4),
+    (5000, 0xFFE7CE),
+    (6500, 0xFFFFFF),
+    (8000, 0xE0E8FF),
+    (12000, 0xBED0FF),
+    (40000, 0x9CB8FF),
+)
+
+
+def _between(first: int, second: int, part: int, whole: int) -> int:
+    """The packed colour ``part / whole`` of the way from one to another."""
+    result = 0
+    for shift in (16, 8, 0):
+        total = (first >> shift & 255) * (whole - part) + (second >> shift & 255) * part
+        result = result << 8 | (total + whole // 2) // whole
+    return result
+
+
+def _fraction(name: str, value: float, whole: int) -> int:
+    if not isinstance(value, (int, float)) or not 0 <= value <= 1:
+        raise errors().number(name, value, 0, 1)
+    return int(value * whole + 0.5)
+
+
+def rgb(color: "Color") -> "tuple[int, int, int]":
+    """Any colour as ``(r, g, b)``."""
+    packed = pack(color)
+    return packed >> 16, packed >> 8 & 255, packed & 255
+
+
+def mix(first: "Color", second: "Color", amount: float = 0.5) -> "tuple[int, int, int]":
+    """A colour between two: ``amount`` 0 is the first and 1 the second."""
+    return rgb(_between(pack(first), pack(second), _fraction("amount", amount, 4096), 4096))
+
+
+def hsv(hue: float, saturation: float = 1, value: float = 1) -> "tuple[int, int, int]":
+    """A colour from hue, saturation and value, each from 0 to 1. The hue wraps, from red."""
+    corners = (0xFF0000, 0xFFFF00, 0x00FF00, 0x00FFFF, 0x0000FF, 0xFF00FF)
+    sector, part = divmod(int(hue % 1 * 1530 + 0.5), 255)
+    pure = _between(corners[sector % 6], corners[(sector + 1) % 6], part, 255)
+    tinted = _between(0xFFFFFF, pure, _fraction("saturation", saturation, 4096), 4096)
+    return rgb(_between(0, tinted, _fraction("value", value, 4096), 4096))
+
+
+def kelvin(temperature: float) -> "tuple[int, int, int]":
+    """White of a colour temperature, from 1000 (embers) through 2700 (a lamp) to 40000."""
+    if not isinstance(temperature, (int, float)) or not 1000 <= temperature <= 40000:
+        raise errors().number("the temperature in kelvin", temperature, 1000, 40000)
+    i = 1
+    while _GLOW[i][0] < temperature:
+        i += 1
+    (low, below), (high, above) = _GLOW[i - 1], _GLOW[i]
+    return rgb(_between(below, above, int(temperature) - low, high - low))

@@ -1,0 +1,1 @@
+"""Effects made of effects."""

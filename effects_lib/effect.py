@@ -1,0 +1,159 @@
+"""The base of all effects."""
+
+from effects_lib._color import errors, pack
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from effects_lib.frame import Frame
+
+
+class Setting:
+    """Declares a setting in an effect's class: ``size = Setting("size", 3, 1, 100)``.
+
+    It becomes a keyword and an attribute that is checked, can be set while playing, and can
+    follow a signal or a function. If ``low`` is an int, values are rounded to whole numbers.
+    With no limits, any value is taken.
+    """
+
+    def __init__(self, name: str, default: "Any", low: "Any" = None, high: "Any" = None) -> None:
+        self.name = name
+        self.default = default
+        self.low = low
+        self.high = high
+        self._slot = "_" + name
+
+    def __get__(self, owner: "Any", _: object) -> "Any":
+        return self if owner is None else getattr(owner, self._slot, self.default)
+
+    def __set__(self, owner: "Any", value: "Any") -> None:
+        if callable(value) or hasattr(value, "_at"):
+            from effects_lib._follow import follow
+
+            follow(owner, self, value)
+        else:
+            self._store(owner, value)
+            if owner._follows:
+                owner._follows.drop(self)
+
+    def _store(self, owner: "Any", value: "Any") -> None:
+        setattr(owner, self._slot, self._check(value))
+        if self.name != "speed":
+            owner._stale = True
+
+    def _check(self, value: "Any") -> "Any":
+        low = self.low
+        if low is None or value is self.default:
+            return value
+        try:
+            if low <= value <= self.high:
+                return round(value) if type(low) is int else value
+        except TypeError:
+            pass
+        raise errors().number(self.name, value, low, self.high)
+
+
+class _Ink(Setting):
+    """``color`` and ``palette`` are two views of one slot, so the last one set holds."""
+
+    def __get__(self, owner: "Any", _: object) -> "Any":
+        if owner is None:
+            return self
+        if self.name == "color":
+            color = owner._color_at(128)
+            return color >> 16, color >> 8 & 255, color & 255
+        from effects_lib.palette import _palette_of
+
+        return _palette_of(owner)
+
+    def _store(self, owner: "Any", value: "Any") -> None:
+        if self.name == "color":
+            owner._ink = pack(value)
+        else:
+            from effects_lib.palette import _as_ink
+
+            owner._ink = _as_ink(value)
+        owner._stale = True
+
+
+class Effect:
+    """Subclass this and write :meth:`draw`. Every keyword is also a live attribute.
+
+    :param color: Draw in one colour. ``palette`` then reads as a ramp from black to it.
+    :param palette: Draw from a :class:`~effects_lib.palette.Palette`, a palette's name, or a list
+        of colours. ``color`` then reads as its middle.
+    :param speed: 1 is natural, 0 holds, and a negative speed reverses where that has a meaning.
+    :param seed: Picks the effect's random numbers, when it starts.
+    :param settings: Values for the class's own :class:`Setting` attributes.
+    """
+
+    color = _Ink("color", None)
+    palette = _Ink("palette", None)
+    speed = Setting("speed", 1, -100.0, 100.0)
+    seed = 0
+
+    # Class attributes, so that a subclass need not call __init__.
+    _ink: "Any" = 0xFFFFFF  # a packed colour, a Palette, or a palette's name
+    _made: "Any" = None  # the Palette for a name or a colour, while the effect is on show
+    _follows: "Any" = None
+    _frame: "Any" = None  # the frame that it was last started on
+    _stale = True  # whether a setting has changed since the effect last looked
+    _speed = 1
+    _carry = _time = _rest = 0
+
+    def __init__(
+        self,
+        color: "Any" = None,
+        *,
+        palette: "Any" = None,
+        speed: "Any" = 1,
+        seed: int = 0,
+        **settings: "Any",
+    ) -> None:
+        if not isinstance(seed, int):
+            raise errors().seed(seed)
+        self.seed = seed
+        self.speed = speed
+        if color is not None:
+            self.color = color
+        if palette is not None:
+            self.palette = palette
+        for name in settings:
+            if not isinstance(getattr(type(self), name, None), Setting):
+                raise errors().keyword(self, name)
+            setattr(self, name, settings[name])
+
+    def start(self, frame: "Frame") -> None:
+        """Make buffers for a frame of this size. It is called each time the effect comes on."""
+
+    def draw(self, frame: "Frame", elapsed_ms: int) -> None:
+        """Draw the picture ``elapsed_ms`` after the last one, which the frame still holds."""
+        raise errors().no_draw(self)
+
+    def stop(self) -> None:
+        """Called when the effect goes off show. Buffers made in ``start`` are freed for you."""
+
+    def phase(self, elapsed_ms: int, period_ms: int) -> int:
+        """Move on at ``speed`` through a cycle, and say where in it the effect is: 0 to 65535.
+
+        Call it once in each ``draw``. The period may change without a jump.
+        """
+        # time += ms * 65536 / period, by long division so that the ints stay small
+        part = self._scaled(elapsed_ms) % period_ms << 8
+        rest = (part % period_ms << 8) + self._rest
+        self._rest = rest % period_ms
+        self._time = (self._time + (part // period_ms << 8) + rest // period_ms) & 65535
+        return self._time
+
+    def _scaled(self, ms: int) -> int:
+        """``ms * speed``, with the fraction carried to the next call."""
+        rate = round(self._speed * 1024)
+        part = (ms & 1023) * rate + self._carry
+        self._carry = part & 1023
+        return max(-8192, min(ms >> 10, 8192)) * rate + (part >> 10)
+
+    def _color_at(self, index: int) -> int:
+        ink = self._ink
+        color: int = ink if type(ink) is int else self.palette._packed(index)
+        return color

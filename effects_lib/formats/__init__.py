@@ -1,0 +1,1 @@
+"""Readers for the palettes, layouts, pictures and fonts that people already have."""

@@ -1,0 +1,116 @@
+"""Font files, through adafruit_bitmap_font."""
+
+import io
+import sys
+
+from effects_lib.font import Font
+from effects_lib.formats._files import MOST_TEXT_BYTES, read_bytes, reading, size_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_HOST = sys.implementation.name == "cpython"
+_MOST_PIXELS = 256  # each way, in a glyph
+
+
+def load_font(path: "Any") -> Font:
+    """Read a BDF or PCF font. Each glyph is loaded when it is first shown.
+
+    :raises ValueError: If the file is bad, naming it and the cause.
+    """
+    font: Font = reading(path, _load)
+    return font
+
+
+def _as_font(font: "Any") -> Font:
+    if hasattr(font, "get_glyph"):
+        return _BitmapFont(font)
+    if isinstance(font, str) or hasattr(font, "__fspath__"):
+        return load_font(font)
+    raise TypeError(f"font must be a font, or the name of a BDF or PCF file, not {font!r}")
+
+
+def _bitmap(width: int, height: int, colors: int) -> "Any":
+    import displayio
+
+    if not 0 <= width <= _MOST_PIXELS or not 0 <= height <= _MOST_PIXELS:
+        raise ValueError(f"a glyph is {width}x{height}, and the limit is {_MOST_PIXELS} each way")
+    return displayio.Bitmap(width, height, colors)
+
+
+def _source(path: str) -> "tuple[Any, bool]":
+    """A file to read from, and whether it is PCF. A board leaves it on the drive, to save RAM."""
+    size = size_of(path, MOST_TEXT_BYTES)
+    with open(path, "rb") as file:
+        head = file.read(8 + 16 * 16)
+        file.seek(max(size - 200, 0))
+        tail = file.read(200)
+    pcf = head.startswith(b"\x01fcp")
+    if pcf:
+        # Tables are listed as type, format, size, offset. The last one's size is often too large.
+        last = 8 + 16 * min(head[4:5][0] if size > 4 else 1, 16) - 16
+        length, offset = (int.from_bytes(head[last + i : last + i + 3], "little") for i in (8, 12))
+        if size < last + 16 or offset + min(length, 48) > size:
+            raise ValueError("the PCF font is cut short")
+        return io.BytesIO(read_bytes(path, size)) if _HOST else open(path, "rb"), True
+    if not _HOST and head.startswith(b"STARTFONT") and b"ENDFONT" in tail:
+        return open(path, "rb"), False
+    from effects_lib.formats._text import read_text
+
+    lines = [line.strip() for line in read_text(path).upper().split(b"\n")]
+    lines = [line for line in lines if line and not line.startswith(b"COMMENT")]
+    if not lines or not lines[0].startswith(b"STARTFONT"):
+        raise ValueError("it is not a BDF or PCF font")
+    if b"ENDFONT" not in lines:
+        raise ValueError("the BDF font is cut short: it has no ENDFONT")
+    return io.BytesIO(b"\n".join([b"STARTFONT 2.1"] + lines[1:])), False
+
+
+def _load(path: str) -> Font:
+    file, pcf = _source(path)
+    try:
+        if pcf:
+            from adafruit_bitmap_font.pcf import PCF
+
+            font = _BitmapFont(PCF(file, _bitmap), path)
+        else:
+            from adafruit_bitmap_font.bdf import BDF
+
+            font = _BitmapFont(BDF(file, _bitmap), path)
+        if _HOST:  # to find a fault now, and not in the middle of a show
+            font._font.load_glyphs(list(range(32, 256)))
+        return font
+    except (ImportError, MemoryError):
+        raise
+    except Exception as error:  # the library raises many kinds
+        raise ValueError(
+            f"the font is damaged, or of a kind that cannot be read ({error})"
+        ) from None
+
+
+class _BitmapFont(Font):
+    def __init__(self, font: "Any", name: str = "the font") -> None:
+        box = font.get_bounding_box()
+        ascent, descent = getattr(font, "ascent", None), getattr(font, "descent", None)
+        if ascent is None or descent is None:
+            descent = -box[3] if len(box) > 2 else 0
+            ascent = box[1] - descent
+        super().__init__(ascent + descent)
+        self._font, self._ascent, self._name = font, ascent, name
+
+    def _draw(self, char: str) -> "bytes | None":
+        try:
+            glyph = self._font.get_glyph(ord(char))
+        except (ValueError, IndexError, TypeError) as error:
+            raise ValueError(f"{self._name}: the glyph for {char!r} is damaged ({error})") from None
+        if not glyph:
+            return None
+        height, left, top = self.height, max(glyph.dx, 0), self._ascent - glyph.height - glyph.dy
+        columns = bytearray(min(max(glyph.shift_x, left + glyph.width), 2 * _MOST_PIXELS) * height)
+        first = glyph.tile_index * glyph.width  # a built-in font keeps its glyphs side by side
+        for x in range(min(glyph.width, len(columns) // height - left)):
+            for y in range(max(0, -top), min(glyph.height, height - top)):
+                if glyph.bitmap[first + x, y]:
+                    columns[(left + x) * height + top + y] = 255
+        return bytes(columns)

@@ -1,0 +1,86 @@
+"""Layout files: WLED ledmaps, Pixelblaze maps, Fadecandy layouts, xLights models, spreadsheets."""
+
+from effects_lib.formats._files import MOST_CELLS, MOST_LEDS, reading, shown
+from effects_lib.formats._text import json_part, parse_json, read_text, whole, without_comments
+from effects_lib.layouts.layout import Layout
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def load_layout(path: "Any", *, width: "int | None" = None, height: "int | None" = None) -> Layout:
+    """Read a layout. The file's content decides its format, not its name.
+
+    :param width: For a file of points, as on :class:`~effects_lib.layouts.points.Points`.
+    :param height: Likewise.
+    :raises ValueError: If the file is bad, naming it and the cause.
+    """
+    layout: Layout = reading(path, lambda name: _load(name, width, height))
+    return layout
+
+
+def _load(path: str, width: "int | None", height: "int | None") -> Layout:
+    text = without_comments(read_text(path))
+    source = json_part(text)
+    if source:
+        data = parse_json(source)
+        if isinstance(data, list):
+            from effects_lib.layouts.points import Points
+
+            return Points(_points(data), width=width, height=height)
+        rows = _ledmap(data)
+    else:
+        from effects_lib.formats._tables import table_rows
+
+        rows = table_rows(str(text, "ascii"))
+    from effects_lib.layouts.index_map import IndexMap
+
+    for y, row in enumerate(rows):
+        for x, led in enumerate(row):
+            if led >= MOST_LEDS:
+                raise ValueError(f"cell ({x}, {y}) is LED {led}, and the limit is {MOST_LEDS} LEDs")
+    return IndexMap(rows)
+
+
+def _check_cells(width: int, height: int) -> None:
+    if width > MOST_CELLS // height:
+        raise ValueError(f"it is {width}x{height}, and the limit is {MOST_CELLS} cells")
+
+
+def _points(entries: "list[Any]") -> "list[Any]":
+    if len(entries) > MOST_LEDS:
+        raise ValueError(f"it has {len(entries)} LEDs, and the limit is {MOST_LEDS}")
+    if entries and not isinstance(entries[0], (list, dict)):
+        raise ValueError(
+            'it is a bare list, with no shape: write {"width": W, "height": H, "map": [...]}'
+        )
+    return [entry.get("point") if isinstance(entry, dict) else entry for entry in entries]
+
+
+def _ledmap(data: "dict[str, Any]") -> "list[list[int]]":
+    leds = data.get("map")
+    if not isinstance(leds, list):
+        raise ValueError('it is JSON with no "map" list, so not a WLED ledmap')
+    sizes = []
+    for name in ("width", "height"):
+        size = whole(data.get(name, 0))
+        if size is None or size < 0 or (name in data and not size):
+            raise ValueError(f"its {name} is {shown(data[name])}: give 1 to {MOST_CELLS} cells")
+        sizes.append(size)
+    width = sizes[0] or -(-len(leds) // (sizes[1] or 1))
+    if not width:
+        raise ValueError("its map is empty")
+    height = sizes[1] or max(1, -(-len(leds) // width))
+    _check_cells(width, height)
+    if len(leds) > width * height:
+        raise ValueError(f"its map has {len(leds)} cells, too many for {width}x{height}")
+    cells = list(range(width * height))  # those past the end of the map keep their own number
+    for cell, value in enumerate(leds):
+        led = -1 if value is None else whole(value)
+        if led is None:
+            raise ValueError(
+                f"cell ({cell % width}, {cell // width}) has {shown(value)}, not an LED"
+            )
+        cells[cell] = led
+    return [cells[at : at + width] for at in range(0, len(cells), width)]

@@ -1,0 +1,170 @@
+"""Palette files: WLED, FastLED gradients, GIMP, and lists of hex colours."""
+
+from effects_lib.formats._files import reading, shown
+from effects_lib.formats._text import json_part, parse_json, read_text, whole, without_comments
+from effects_lib.palette import Palette
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_MOST_COLORS = 65536
+_HEX = "0123456789abcdef"
+_FOREIGN = "it is not a palette: WLED JSON, a FastLED gradient, a GIMP palette or hex colours"
+
+
+def load_palette(path: "Any") -> Palette:
+    """Read a palette. The file's content decides its format, not its name.
+
+    :raises ValueError: If the file is bad, naming it and the cause.
+    """
+    palette: Palette = reading(path, lambda name: Palette.from_stops(_stops(name)))
+    return palette
+
+
+def _stops(path: str) -> "list[tuple[int, int]]":
+    raw = read_text(path).lower()
+    if b"gimp palette" in raw[:4096]:
+        return _evenly(_gimp(raw))
+    text = without_comments(raw)
+    source = json_part(text)
+    if source and (b'"' in source or source.lstrip()[:1] == b"["):
+        values = parse_json(source)
+        if isinstance(values, dict):
+            values = values.get("palette")
+        if not isinstance(values, list):
+            raise ValueError('it is JSON with no "palette" list, so not a WLED palette')
+        if values and all(isinstance(value, str) for value in values):
+            return _evenly(_hex_colors([(1, value) for value in values]))
+        return _gradient(values, False)
+    if b"{" in text:
+        if text.count(b"{") > 1:
+            raise ValueError("it has more than one { } block: keep one gradient to a file")
+        if b"}" not in text:
+            raise ValueError("it is cut short: the gradient has no closing }")
+        body = str(text[text.find(b"{") + 1 : text.find(b"}")], "ascii")
+        return _gradient(body.replace(",", " ").split(), True)
+    words = _words(text)
+    if words and all(len(word) < 5 and whole(word) is not None for _, word in words):
+        return _gradient([word for _, word in words], True)
+    return _evenly(_hex_colors(words))
+
+
+def _digits(word: str) -> str:
+    return word[2:] if word.startswith("0x") else word.lstrip("#")
+
+
+def _like_data(word: str) -> bool:
+    """Whether a word is a number or a colour, or a colour with a slip in it."""
+    digits = _digits(word)
+    wrong = sum(digit not in _HEX for digit in digits[:10])
+    return (
+        word.isdigit()
+        or (5 <= len(digits) <= 8 and wrong <= 1)
+        or (digits != word and not wrong and bool(digits))
+    )
+
+
+def _words(text: bytes) -> "list[tuple[int, str]]":
+    """(line, word) for all but titles and comments."""
+    found: list[tuple[int, str]] = []
+    titles = 0
+    for number, line in enumerate(str(text, "ascii").split("\n")):
+        comment = line.lstrip()[:1] in ("#", ";")
+        for mark in ",;\"'":
+            line = line.replace(mark, " ")
+        words = line.split()
+        if not words or (comment and not _like_data(words[0])):
+            continue
+        if not found and titles < 3 and not _like_data(words[0]):
+            if any(len(_digits(word)) == 6 and _is_hex(_digits(word)) for word in words):
+                raise ValueError(f"line {number + 1} mixes colours with {shown(words[0])}")
+            titles += 1
+            continue
+        for word in words:
+            if word == "#":  # a comment to the end of the line
+                break
+            found.append((number + 1, word))
+        _check_count(len(found) // 4)
+    return found
+
+
+def _is_hex(digits: str) -> bool:
+    return len(digits) in (6, 8) and all(digit in _HEX for digit in digits)
+
+
+def _check_count(count: int) -> None:
+    if count > _MOST_COLORS:
+        raise ValueError(f"it has more than {_MOST_COLORS} colours, which is the limit")
+
+
+def _hex_colors(words: "list[tuple[int, str]]") -> "list[int]":
+    colors = [_digits(word) for _, word in words]
+    if not any(_is_hex(color) for color in colors):
+        raise ValueError(_FOREIGN)
+    for (line, word), color in zip(words, colors):
+        if not _is_hex(color):
+            raise ValueError(f"line {line}: {shown(word)} is not a colour of six hex digits")
+    # Eight digits have an alpha, which is first for paint.net and last for Coolors.
+    long = [color for color in colors if len(color) == 8]
+    first, last = all(c[:2] == "ff" for c in long), all(c[6:] == "ff" for c in long)
+    if long and first == last and any(c != "ffffffff" for c in long):
+        raise ValueError(f"{shown(long[0])} could be AARRGGBB or RRGGBBAA: save six digits")
+    return [int(color[-6:] if first else color[:6], 16) for color in colors]
+
+
+def _gimp(text: bytes) -> "list[int]":
+    colors = []
+    lines = str(text, "ascii").split("\n")
+    start = [("gimp palette" in line) for line in lines].index(True) + 1
+    for number in range(start, len(lines)):
+        words = lines[number].replace(",", " ").split()
+        if words and words[0][0] not in "#/" and ":" not in words[0]:
+            if len(words) < 3:
+                raise ValueError(f"line {number + 1}: {shown(lines[number])} is not R G B")
+            colors.append(_color(words[:3], f"line {number + 1}"))
+    if not colors:
+        raise ValueError("the GIMP palette has no colours")
+    return colors
+
+
+def _byte(value: "Any", where: str) -> int:
+    number = whole(value)
+    if number is None or not 0 <= number <= 255:
+        raise ValueError(f"{where}: {shown(value)} is not a whole number from 0 to 255")
+    return number
+
+
+def _color(values: "list[Any]", where: str) -> int:
+    red, green, blue = (_byte(value, where) for value in values)
+    return red << 16 | green << 8 | blue
+
+
+def _gradient(values: "list[Any]", to_the_end: bool) -> "list[tuple[int, int]]":
+    _check_count(len(values) // 4)
+    stops: list[tuple[int, int]] = []
+    at = 0
+    while at < len(values):
+        where, color = f"stop {len(stops) + 1}", values[at + 1 : at + 4]
+        position = _byte(values[at], where)
+        if color and isinstance(color[0], str) and not to_the_end:
+            if not _is_hex(_digits(color[0])):
+                raise ValueError(f"{where}: {shown(color[0])} is not a colour of six hex digits")
+            stops.append((position, int(_digits(color[0])[:6], 16)))  # WLED's last two are white
+            at += 2
+        elif len(color) < 3:
+            raise ValueError(f"{where} is cut short: it needs position, red, green, blue")
+        else:
+            stops.append((position, _color(color, where)))
+            at += 4
+    if to_the_end and stops and stops[-1][0] != 255:
+        raise ValueError(f"the gradient ends at {stops[-1][0]} and not 255: it may be cut short")
+    return stops
+
+
+def _evenly(colors: "list[int]") -> "list[tuple[int, int]]":
+    _check_count(len(colors))
+    last = len(colors) - 1
+    if last > 255:
+        return [(i, colors[(2 * i * last // 255 + 1) // 2]) for i in range(256)]
+    return [((510 * i // max(last, 1) + 1) // 2, color) for i, color in enumerate(colors)]

@@ -1,0 +1,23 @@
+"""Image files: Pillow reads them on a host, and adafruit_imageload on a board."""
+
+import sys
+
+from effects_lib.formats._files import reading
+from effects_lib.sprite import Sprite
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def load_sprite(path: "Any") -> Sprite:
+    """Read a BMP, PNG or GIF, and on a host a JPEG or WebP. Cut a sheet with ``Sprite.split``.
+
+    :raises ValueError: If the file is bad, naming it and the cause.
+    """
+    if sys.implementation.name == "cpython":
+        from effects_lib.formats._pillow import load
+    else:
+        from effects_lib.formats._imageload import load
+    sprite: Sprite = reading(path, load)
+    return sprite

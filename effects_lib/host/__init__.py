@@ -1,0 +1,1 @@
+"""The `effects-lib` command. Nothing here goes on a board."""

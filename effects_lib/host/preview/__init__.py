@@ -1,0 +1,1 @@
+"""Running a board sketch with no board."""

@@ -1,0 +1,1 @@
+"""Layouts say which LED shows each cell of a frame."""

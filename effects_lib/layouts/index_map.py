@@ -1,0 +1,53 @@
+"""Any wiring, cell by cell."""
+
+from effects_lib.layouts.layout import Layout, _table, _twice, _whole
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+_MOST = 1 << 20
+
+
+class IndexMap(Layout):
+    """Rows of LED numbers, with ``None`` or a negative number for a hole.
+
+    :param rows: From the top. Short rows end in holes.
+    :param led_count: How many LEDs there are. By default, one more than the highest number.
+    """
+
+    def __init__(
+        self, rows: "Sequence[Sequence[int | None]]", *, led_count: "int | None" = None
+    ) -> None:
+        if not isinstance(rows, (list, tuple)) or not all(
+            isinstance(row, (list, tuple, range)) for row in rows
+        ):
+            raise TypeError("IndexMap takes a list of rows, like [[0, 1], [3, 2]]")
+        width = max([len(row) for row in rows] + [1])
+        super().__init__(width, max(len(rows), 1))
+        limit = _MOST if led_count is None else _whole("led_count", led_count, 1)
+        highest = -1
+        for y, row in enumerate(rows):
+            for x, led in enumerate(row):
+                if led is not None and (type(led) is not int or led >= limit):
+                    raise ValueError(
+                        f"cell ({x}, {y}) has {led!r}, but an LED's number is a whole number "
+                        f"from 0 to {limit - 1}"
+                    )
+                highest = max(highest, -1 if led is None else led)
+        if highest < 0:
+            raise ValueError("the map has no LEDs: give at least one cell a number")
+        self.led_count = led_count or highest + 1
+        self._leds = _table(width * self.height, highest)
+        cells = _table(highest + 1, width * self.height)
+        for y, row in enumerate(rows):
+            for x, led in enumerate(row):
+                if led is not None and led >= 0:
+                    if cells[led] >= 0:
+                        raise _twice(led, cells[led], y * width + x, width)
+                    cells[led] = y * width + x
+                    self._leds[y * width + x] = led
+
+    def _led(self, x: int, y: int) -> "int | None":
+        led = self._leds[y * self.width + x]
+        return None if led < 0 else led

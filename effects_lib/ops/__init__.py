@@ -1,0 +1,1 @@
+"""Whole-frame operations: the only engine code that knows of numpy and ulab."""
