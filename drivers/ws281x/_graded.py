@@ -111,8 +111,7 @@ class GradedStage(Stage):
     def run(self, brightness: float) -> None:
         if self.dither:
             self.tick = (self.tick + FRAME_STEP) & 255
-        self.wanted = gain = self.gain(brightness)
-        self.render(gain)
+        Stage.run(self, brightness)
         if self.power:
             self.power.enforce()
 

@@ -52,7 +52,8 @@ class Stage:
         return sum(self.out)
 
     def run(self, brightness: float) -> None:
-        self.render(self.gain(brightness))
+        self.wanted = gain = self.gain(brightness)  # where a power limit starts from
+        self.render(gain)
 
     def render(self, gain: int) -> None:
         colors, out = self.colors, self.out

@@ -29,6 +29,14 @@ class _Align(Setting):
         return value
 
 
+def _built_in(height: int) -> Font:
+    if height >= 7:
+        from effects_lib.fonts.eight_rows import FONT
+    else:
+        from effects_lib.fonts.five_rows import FONT
+    return FONT
+
+
 class Text(Effect):
     """One line of text, on a transparent background. A palette runs across the frame.
 
@@ -49,9 +57,9 @@ class Text(Effect):
     ) -> None:
         super().__init__(text=text, **settings)
         if font is not None and not isinstance(font, Font):
-            from effects_lib.formats.fonts import _as_font
+            from effects_lib._bitmap_font import BitmapFont
 
-            font = _as_font(font)
+            font = BitmapFont(font)
         self._font, self._fill = font, []
         if fill is not None:
             from effects_lib.compose._base import Slot
@@ -62,10 +70,7 @@ class Text(Effect):
         return self._fill
 
     def start(self, frame: Frame) -> None:
-        self._face = self._font
-        if not self._face:
-            name = "effects_lib.fonts." + ("eight_rows" if frame.height >= 7 else "five_rows")
-            self._face = __import__(name, None, None, ("FONT",)).FONT
+        self._face = self._font or _built_in(frame.height)
         self._mask, self._ink_frame = (
             Field(frame.width, frame.height),
             Frame(frame.width, frame.height),

@@ -3,6 +3,7 @@
 import io
 import sys
 
+from effects_lib._bitmap_font import BitmapFont
 from effects_lib.font import Font
 from effects_lib.formats._files import MOST_TEXT_BYTES, read_bytes, reading, size_of
 
@@ -21,14 +22,6 @@ def load_font(path: "Any") -> Font:
     """
     font: Font = reading(path, _load)
     return font
-
-
-def _as_font(font: "Any") -> Font:
-    if hasattr(font, "get_glyph"):
-        return _BitmapFont(font)
-    if isinstance(font, str) or hasattr(font, "__fspath__"):
-        return load_font(font)
-    raise TypeError(f"font must be a font, or the name of a BDF or PCF file, not {font!r}")
 
 
 def _bitmap(width: int, height: int, colors: int) -> "Any":
@@ -73,11 +66,11 @@ def _load(path: str) -> Font:
         if pcf:
             from adafruit_bitmap_font.pcf import PCF
 
-            font = _BitmapFont(PCF(file, _bitmap), path)
+            font = BitmapFont(PCF(file, _bitmap), path)
         else:
             from adafruit_bitmap_font.bdf import BDF
 
-            font = _BitmapFont(BDF(file, _bitmap), path)
+            font = BitmapFont(BDF(file, _bitmap), path)
         if _HOST:  # to find a fault now, and not in the middle of a show
             font._font.load_glyphs(list(range(32, 256)))
         return font
@@ -87,30 +80,3 @@ def _load(path: str) -> Font:
         raise ValueError(
             f"the font is damaged, or of a kind that cannot be read ({error})"
         ) from None
-
-
-class _BitmapFont(Font):
-    def __init__(self, font: "Any", name: str = "the font") -> None:
-        box = font.get_bounding_box()
-        ascent, descent = getattr(font, "ascent", None), getattr(font, "descent", None)
-        if ascent is None or descent is None:
-            descent = -box[3] if len(box) > 2 else 0
-            ascent = box[1] - descent
-        super().__init__(ascent + descent)
-        self._font, self._ascent, self._name = font, ascent, name
-
-    def _draw(self, char: str) -> "bytes | None":
-        try:
-            glyph = self._font.get_glyph(ord(char))
-        except (ValueError, IndexError, TypeError) as error:
-            raise ValueError(f"{self._name}: the glyph for {char!r} is damaged ({error})") from None
-        if not glyph:
-            return None
-        height, left, top = self.height, max(glyph.dx, 0), self._ascent - glyph.height - glyph.dy
-        columns = bytearray(min(max(glyph.shift_x, left + glyph.width), 2 * _MOST_PIXELS) * height)
-        first = glyph.tile_index * glyph.width  # a built-in font keeps its glyphs side by side
-        for x in range(min(glyph.width, len(columns) // height - left)):
-            for y in range(max(0, -top), min(glyph.height, height - top)):
-                if glyph.bitmap[first + x, y]:
-                    columns[(left + x) * height + top + y] = 255
-        return bytes(columns)

@@ -1,0 +1,58 @@
+"""What the network strips share."""
+
+from ws281x._chip import WS2812B, _errors
+from ws281x._udp import Link
+from ws281x.strip import Strip
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_FRAMING = 66  # bytes of Ethernet, IP and UDP round each packet
+
+
+class NetworkStrip(Strip):
+    _header = 0
+    _closed = False
+
+    def __init__(
+        self, host: str, n: int, port: int, pool: "Any", options: "dict[str, Any]"
+    ) -> None:
+        # The controller puts the bytes in its chips' order.
+        order = getattr(options.get("chip", WS2812B), "order", "")
+        if not options.get("pixel_order") and "A" not in order:
+            options["pixel_order"] = "RGBW" if options.get("bpp", len(order)) == 4 else "RGB"
+        super().__init__(n, **options)
+        self._link = Link(host, port, pool)
+        self._packets: list[bytearray] = []
+        self._copies: list[tuple[memoryview, memoryview]] = []
+
+    @property
+    def fault(self) -> "OSError | None":
+        """Why frames are not getting through, or ``None``. It clears a few seconds after they do."""
+        return self._link.fault
+
+    def _add_packet(self, packet: bytearray, start: int, size: int) -> None:
+        data = memoryview(self._out)[start : start + size]
+        self._packets.append(packet)
+        self._copies.append((memoryview(packet)[self._header : self._header + len(data)], data))
+
+    def _fill_packets(self) -> None:
+        if self._closed:
+            raise _errors().closed()
+        for payload, data in self._copies:
+            payload[:] = data
+
+    def _frame_us(self) -> float:
+        return sum(len(packet) + _FRAMING for packet in self._packets) * 8 / 100  # at 100 Mbit/s
+
+    def _sign_off(self) -> None:
+        """The last words to the controller."""
+
+    def deinit(self) -> None:
+        """Turn the LEDs off and close the socket."""
+        if not self._closed:
+            super().deinit()
+            self._sign_off()
+            self._closed = True
+            self._link.close()

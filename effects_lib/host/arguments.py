@@ -1,0 +1,74 @@
+"""Kinds of command-line argument."""
+
+import math
+import re
+from argparse import ArgumentTypeError
+from importlib import metadata
+from pathlib import Path
+
+from effects_lib._messages import unknown
+from ws281x import chips
+from ws281x._clocks import CLOCKS
+
+CHIPS = {name: chip for name, chip in vars(chips).items() if isinstance(chip, chips.Chip)}
+CHIP_HELP = f"{', '.join(CHIPS)} (default: WS2812B)"
+CONTROLLERS = tuple(CLOCKS)
+DISTRIBUTION = "circuitpython-effects-lib"
+_MOST = 262144
+
+
+def version() -> str:
+    try:
+        return metadata.version(DISTRIBUTION)
+    except metadata.PackageNotFoundError:
+        return "0+uninstalled"
+
+
+def chip(text: str) -> chips.Chip:
+    try:
+        return CHIPS[text.upper().replace("-", "_")]
+    except KeyError:
+        raise ArgumentTypeError(str(unknown("chip", text, CHIPS))) from None
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan
+
+
+def seconds(text: str) -> float:
+    if not 0 < _number(text) < math.inf:
+        raise ArgumentTypeError(f"give a number of seconds above 0, not {text!r}")
+    return float(text)
+
+
+def share(text: str) -> float:
+    if not 0 <= _number(text) <= 1:
+        raise ArgumentTypeError(f"give a number from 0 to 1, not {text!r}")
+    return float(text)
+
+
+def count(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= _MOST:
+        raise ArgumentTypeError(f"give a whole number from 1 to {_MOST}, not {text!r}")
+    return int(text)
+
+
+def size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d+)[xX×](\d+)", text.strip())
+    if not match or not 1 <= int(match[1]) * int(match[2]) <= _MOST:
+        raise ArgumentTypeError(f"give WIDTHxHEIGHT, like 16x16, up to {_MOST} LEDs, not {text!r}")
+    return int(match[1]), int(match[2])
+
+
+def check_gif(name: str, length: float) -> None:
+    """Before the work, not after it."""
+    path = Path(name)
+    if path.is_dir() or not path.parent.is_dir():
+        raise ValueError(f"{name} cannot be written: give a file in a folder that exists")
+    if path.is_file() and path.stat().st_size and path.suffix.lower() != ".gif":
+        raise ValueError(f"{name} exists and is not a .gif: choose another name")
+    if length > 300:
+        raise ValueError(f"a GIF can be up to 300 seconds long, not {length:g}")

@@ -1,0 +1,164 @@
+"""The `effects-lib` command: its arguments, and how errors reach the user."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from effects_lib.host import arguments
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see `{self.prog} --help`)\n")
+
+
+def _command(commands: Any, name: str, module: str, summary: str, more: str, example: str) -> Any:
+    parser = commands.add_parser(
+        name,
+        help=summary,
+        description=f"{summary[0].upper()}{summary[1:]}. {more}",
+        epilog=f"example: effects-lib {name} {example}",
+    )
+    parser.set_defaults(module=f"effects_lib.host.{module}")
+    return parser.add_argument
+
+
+def _add_shows(commands: Any) -> None:
+    add = _command(
+        commands,
+        "demo",
+        "demo",
+        "play a show with no hardware, or on a WLED controller",
+        "The show goes through the SPI encoder into a virtual chain of LEDs, which checks every "
+        "pulse against the datasheet. With no terminal it prints a summary.",
+        "--chip WS2813B_V5 --seconds 10",
+    )
+    add("--chip", type=arguments.chip, default="WS2812B", help=arguments.CHIP_HELP)
+    add("--seconds", type=arguments.seconds, default=24, help="how long to play (default: 24)")
+    add("--gif", metavar="FILE", help="write an animation instead of playing")
+    add("--grid", type=arguments.size, default=(32, 32), metavar="WxH", help="default: 32x32")
+    add("--ddp", metavar="HOST[:PORT]", help="send the show to this controller, row by row")
+    add("--brightness", type=arguments.share, help="0 to 1 (default: 0.6, or 0.25 with --ddp)")
+
+    add = _command(
+        commands,
+        "preview",
+        "preview.command",
+        "run a board sketch here and see its LEDs",
+        "Pins, buses and the network are stood in for. In a terminal it reloads when the sketch "
+        "is saved, Enter presses every button, and Ctrl-C ends it.",
+        "code.py --gif show.gif --seconds 5",
+    )
+    add("sketch", help="the sketch, as it would run on the board")
+    add("--gif", metavar="FILE", help="write an animation, on a virtual clock")
+    add("--seconds", type=arguments.seconds, help="stop after this long (default for --gif: 5)")
+    add("--grid", type=arguments.size, metavar="WxH", help="the shape of a strip with no layout")
+    add("--serpentine", action="store_true", help="with --grid: every other row runs backwards")
+
+
+def _add_tools(commands: Any) -> None:
+    add = _command(
+        commands,
+        "install",
+        "install",
+        "copy the library, and a sketch, onto a CIRCUITPY drive",
+        "Your own files are never lost: one that is in the way is kept under another name.",
+        "--sketch examples/effects_lib_simpletest.py",
+    )
+    add("drive", nargs="?", help="the board's drive (default: look for CIRCUITPY)")
+    add("--sketch", metavar="FILE", help="copy this as code.py, with only what it needs")
+    add("--mpy-cross", metavar="PROGRAM", help="compile with CircuitPython's own mpy-cross")
+    add("--dry-run", action="store_true", help="say what would be done, and change nothing")
+
+    add = _command(
+        commands,
+        "convert",
+        "convert",
+        "turn a picture, palette, layout or font into a module for a board",
+        "The module defines `sprite`, `palette`, `layout` or `font`, and needs no decoder.",
+        "cat.gif --size 16x16",
+    )
+    add("file", help="an image, an animated GIF, or a palette, layout or font file")
+    add("-o", "--output", metavar="FILE", help="default: the file's name, with .py, in this folder")
+    add("--size", type=arguments.size, metavar="WxH", help="the matrix (default: within 32x32)")
+    add(
+        "--fit",
+        choices=("inside", "crop", "stretch"),
+        default="inside",
+        help="for a picture of another shape (default: inside)",
+    )
+    add("--sheet", type=arguments.size, metavar="WxH", help="cut a sheet into frames of this size")
+    add("--frames", type=arguments.count, metavar="N", help="keep at most N frames, evenly")
+    add("--characters", metavar="TEXT", help="a font's glyphs to keep (default: Latin-1)")
+    add("--kind", choices=("sprite", "palette", "layout", "font"), help="default: by content")
+    add("--force", action="store_true", help="replace a file that convert did not write")
+
+    add = _command(
+        commands,
+        "doctor",
+        "doctor",
+        "check this host, and a strip's timing and current",
+        "It changes nothing, and exits with 1 if this host has something to fix.",
+        "--chip WS2813B_V5 --pixels 1024",
+    )
+    add("--chip", type=arguments.chip, default="WS2812B", help=arguments.CHIP_HELP)
+    add("-n", "--pixels", type=arguments.count, default=256, metavar="N", help="default: 256")
+    add("--device", default="/dev/spidev0.0", help="the SPI device (default: /dev/spidev0.0)")
+    add(
+        "--controller",
+        choices=arguments.CONTROLLERS,
+        help="show the timing on this one (default: this host, or a Pi 4)",
+    )
+
+    add = _command(
+        commands,
+        "list",
+        "listing",
+        "show the effects, their settings, and the palettes",
+        "They are read from the code.",
+        "palettes",
+    )
+    add("what", nargs="?", choices=("effects", "palettes", "colors"), help="default: all")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="effects-lib",
+        description="Tools for LED sketches. Each command has its own --help.",
+        epilog="Start with `effects-lib demo`.",
+    )
+    parser.add_argument("--version", action="version", version=arguments.version())
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    _add_shows(commands)
+    _add_tools(commands)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    options = parser.parse_args(argv)
+    if "module" not in options:
+        parser.print_help()
+        return 0
+    try:
+        status = importlib.import_module(options.module).run(options) or 0
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as into `head`; Python would complain again at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except ValueError as error:
+        message = str(error)
+    print("effects-lib:", " ".join(message.splitlines()), file=sys.stderr)
+    return 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,70 @@
+"""`effects-lib doctor`: what will go wrong, before anything is soldered."""
+
+import math
+from argparse import Namespace
+
+from effects_lib.host import machine
+from ws281x._blinka import FTDI_LIMIT, PI_4_LIMIT
+from ws281x._clocks import CLOCKS
+from ws281x.chain import VirtualChain
+from ws281x.chips import Chip
+from ws281x.spi import SPIStrip
+from ws281x.virtual_spi import VirtualSPI
+
+
+def _strip(chip: Chip, count: int, controller: str) -> SPIStrip:
+    bus = VirtualSPI(VirtualChain(1, chip=chip), controller=controller)
+    return SPIStrip(bus, count, chip=chip, auto_write=False)
+
+
+def _print_timing(strip: SPIStrip, controller: str) -> None:
+    chip, timing = strip.chip, strip._timing
+    clock = CLOCKS[controller](timing.request)
+    print(f"Timing on {controller}: {clock / 1e6:.3f} MHz, {timing.width} SPI bits a data bit")
+    rows = []
+    for bit, pattern in enumerate((timing.zero, timing.one)):
+        high = pattern.bit_count()
+        rows.append((f"T{bit}H", high, chip.t1h if bit else chip.t0h))
+        rows.append((f"T{bit}L", timing.width - high, chip.t1l if bit else chip.t0l))
+    for name, clocks, (low, high) in rows:
+        ns = clocks * 1e9 / clock
+        margin = min(ns - low, high - ns)
+        verdict = f"in spec by {abs(margin):.0f} ns" if margin > -0.01 else "OUT OF SPEC"
+        print(f"  {name}   {ns:5.0f} ns   datasheet {f'{low}-{high}':10} {verdict}")
+    low_us = strip._low_bytes(None) * 8e6 / clock
+    print(f"  reset {low_us:5.0f} us   datasheet over {chip.reset_us}")
+    print(f"Frame rate: up to {strip.max_fps:.1f} frames a second, {len(strip._line)} bytes each")
+    if strip.max_fps < 30:
+        lines = math.ceil(30 / strip.max_fps)
+        print(f"  for 30, share the LEDs between {lines} data lines with MultiStrip")
+
+
+def _print_current(strip: SPIStrip) -> None:
+    chip, count = strip.chip, len(strip)
+    idle = chip.idle_ma * count
+    worst = idle + chip.channel_ma * strip.bpp * count
+    print(f"Current: {worst:.0f} mA ({worst / 1000:.1f} A) at worst, {idle:.0f} mA while dark")
+    print("  with a smaller supply, give the strip max_milliamps= and it dims to fit")
+
+
+def run(options: Namespace) -> int:
+    model = machine.model()
+    controller = options.controller or ("pi5" if machine.pi_number(model) == 5 else "pi4")
+    strip = _strip(options.chip, options.pixels, controller)
+    size = len(strip._line)
+    print(f"{options.pixels} {options.chip.name} on {model or 'this computer'}\n")
+    _print_timing(strip, controller)
+    _print_current(strip)
+
+    findings = machine.findings(options.device, size, model)
+    most = {"pi4": PI_4_LIMIT, "ft232h": FTDI_LIMIT}.get(controller)
+    if most and size > most:
+        fix = "Share the LEDs between several buses with MultiStrip"
+        findings.append(machine.Finding(f"{controller} sends at most {most} bytes at once", fix))
+    here = machine.has_spi(options.device, model)
+    print("\nThis host" if here else "\nThis host has no SPI, so these are for a Raspberry Pi")
+    for finding in findings:
+        print(f"  {'ok ' if not finding.fix else 'FIX' if here else '-  '} {finding.fact}")
+        if finding.fix:
+            print(f"      {finding.fix}")
+    return int(here and any(finding.fix for finding in findings))

@@ -1,0 +1,134 @@
+"""Which files a board needs, found by following imports."""
+
+import ast
+import importlib.util
+import subprocess
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from effects_lib.host.minify import is_type_checking, minify
+from effects_lib.host.progress import progress
+
+OURS = ("effects_lib", "ws281x")
+_HOST_ONLY = (
+    "effects_lib.host",
+    "effects_lib.formats._pillow",
+    "ws281x._blinka",
+    "ws281x._encode_numpy",
+    "ws281x._stage_numpy",
+    "ws281x.sacn",
+)
+# Named like libraries, but part of the firmware or of Blinka.
+_BUILT_IN = ("neopixel_write", "adafruit_blinka", "adafruit_platformdetect")
+
+
+def _source_of(module: str) -> Path | None:
+    """Found without importing it, which could touch hardware."""
+    top, *rest = module.split(".")
+    spec = importlib.util.find_spec(top)
+    if not spec or not spec.origin or not spec.origin.endswith(".py"):
+        return None
+    if not rest:
+        return Path(spec.origin)
+    if not spec.submodule_search_locations:
+        return None
+    return source_in(Path(spec.origin).parent, ".".join(rest))
+
+
+def source_in(folder: Path, module: str) -> Path | None:
+    base = folder.joinpath(*module.split("."))
+    return next((p for p in (base / "__init__.py", base.with_suffix(".py")) if p.is_file()), None)
+
+
+def is_host_only(module: str) -> bool:
+    return any(f"{module}.".startswith(f"{name}.") for name in _HOST_ONLY)
+
+
+def is_library(module: str) -> bool:
+    top = module.split(".")[0]
+    return top in OURS or (top.startswith(("adafruit_", "neopixel")) and top not in _BUILT_IN)
+
+
+def exists(module: str) -> bool:
+    return _source_of(module) is not None
+
+
+def imports(tree: ast.AST, package: str = "") -> Iterator[tuple[str, bool]]:
+    """Each name that may be a module, and whether it must be one. Lazy imports count too."""
+    if isinstance(tree, ast.Import):
+        yield from ((alias.name, True) for alias in tree.names)
+    elif isinstance(tree, ast.ImportFrom):
+        if package or not tree.level:
+            base = importlib.util.resolve_name("." * tree.level + (tree.module or ""), package)
+            yield base, True
+            yield from ((f"{base}.{alias.name}", False) for alias in tree.names)
+    elif not is_type_checking(tree):
+        for child in ast.iter_child_nodes(tree):
+            yield from imports(child, package)
+
+
+def everything() -> list[str]:
+    """All of our board modules."""
+    modules = []
+    for top in OURS:
+        root = (_source_of(top) or Path()).parent
+        for path in sorted(root.rglob("*.py")):
+            modules.append(module_at(f"{top}/{path.relative_to(root).as_posix()}"))
+    return [module for module in modules if not is_host_only(module)]
+
+
+def module_at(path: str) -> str:
+    return path.rsplit(".", 1)[0].removesuffix("/__init__").replace("/", ".")
+
+
+def needed(modules: Iterable[str]) -> dict[str, Path]:
+    """Sources by their place under lib/, for these modules and all that they import."""
+    found: dict[str, Path] = {}
+    seen, waiting = set(), list(modules)
+    while waiting:
+        module = waiting.pop()
+        if module in seen or not is_library(module) or is_host_only(module):
+            continue
+        seen.add(module)
+        source = _source_of(module)
+        if source:
+            is_package, parent = source.name == "__init__.py", module.rpartition(".")[0]
+            found[module.replace(".", "/") + ("/__init__.py" if is_package else ".py")] = source
+            tree = ast.parse(source.read_bytes())
+            waiting += [name for name, _ in imports(tree, module if is_package else parent)]
+            waiting.append(parent)
+    return dict(sorted(found.items()))
+
+
+def _compiled(program: str, name: str, source: str) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
+        given.write_text(source, encoding="utf-8")
+        try:
+            result = subprocess.run(
+                [program, "-o", made, "-s", name, given], capture_output=True, text=True
+            )
+        except OSError as error:
+            raise ValueError(f"{program} cannot be run ({error.strerror}): give its path") from None
+        if result.returncode or not made.exists():
+            raise ValueError(f"{program} could not compile {name}: {result.stderr.strip()}")
+        data = made.read_bytes()
+    if not data.startswith(b"C"):
+        raise ValueError(
+            f"{program} is MicroPython's mpy-cross, whose files CircuitPython rejects: get the "
+            "one for your CircuitPython version from Adafruit, or leave --mpy-cross out"
+        )
+    return data
+
+
+def build(sources: dict[str, Path], mpy_cross: str | None = None) -> dict[str, bytes]:
+    """What goes under lib/."""
+    files = {}
+    for name, path in progress(sources.items(), len(sources), "preparing"):
+        source = minify(path.read_text(encoding="utf-8"))
+        if mpy_cross:
+            files[name.removesuffix(".py") + ".mpy"] = _compiled(mpy_cross, name, source)
+        else:
+            files[name] = source.encode()
+    return files

@@ -1,0 +1,87 @@
+"""`effects-lib list`: the catalogue, read from the code."""
+
+import importlib
+import inspect
+import pkgutil
+import re
+import textwrap
+from argparse import Namespace
+
+from effects_lib import _palettes, effects
+from effects_lib._color_names import NAMES
+from effects_lib._messages import settings_of
+from effects_lib.effect import Effect, Setting
+from effects_lib.host.terminal import is_terminal
+from effects_lib.palette import Palette
+
+
+def catalogue() -> dict[str, type[Effect]]:
+    """Each effect's class, by the name of its module."""
+    return {
+        name: getattr(
+            importlib.import_module(f"{effects.__name__}.{name}"), name.title().replace("_", "")
+        )
+        for _, name, _ in pkgutil.iter_modules(effects.__path__)
+    }
+
+
+def summary(effect: type[Effect]) -> str:
+    return " ".join((inspect.getdoc(effect) or "").split("\n\n")[0].split())
+
+
+def default_ink(effect: type[Effect]) -> str:
+    ink = effect._ink
+    return f'palette="{ink}"' if isinstance(ink, str) else f'color="#{ink:06x}"'
+
+
+def own_settings(effect: type[Effect]) -> list[tuple[str, str]]:
+    """How each of the effect's own arguments is written, and what it means."""
+    declared: dict[str, Setting] = {setting.name: setting for setting in settings_of(effect)}
+    found = []
+    for name, text in re.findall(
+        r":param (\w+): (.*?)(?=\n:|\Z)", inspect.getdoc(effect) or "", re.S
+    ):
+        text = re.sub(r":\w+:`~?(?:\w+\.)*(\w+)`", r"\1", " ".join(text.split())).replace("``", "")
+        setting = declared.get(name)
+        if setting and setting.low is not None:
+            text += f" ({setting.low:g} to {setting.high:g})"
+        has_default = setting and setting.default != ""
+        found.append((f"{name}={setting.default!r}" if setting and has_default else name, text))
+    return found
+
+
+def _wrapped(text: str, first: int) -> str:
+    return textwrap.fill(text, 96, initial_indent=" " * first, subsequent_indent=" " * 6)
+
+
+def _print_effects() -> None:
+    print("Effects: from effects_lib.effects.<snake_name> import <CamelName>")
+    print("All take color, palette, speed and seed.\n")
+    for effect in catalogue().values():
+        print(f"{effect.__name__}({default_ink(effect)})")
+        print(_wrapped(summary(effect), 4))
+        for written, meaning in own_settings(effect):
+            print(_wrapped(f"{written}: {meaning}", 4))
+
+
+def _print_palettes() -> None:
+    print('Palettes: palette="<name>"')
+    for name in _palettes.names():
+        palette, bar = Palette.named(name), ""
+        if is_terminal():
+            bar = "".join("\x1b[48;2;{};{};{}m ".format(*palette[i]) for i in range(0, 256, 6))
+            bar += "\x1b[0m "
+        print(f"    {name:10} {bar}{'cyclic' if palette.cyclic else ''}".rstrip())
+
+
+def _print_colors() -> None:
+    print('Colours: color="<name>"')
+    print(textwrap.indent(textwrap.fill(", ".join(e[:-7] for e in NAMES.split()), 92), "    "))
+
+
+def run(options: Namespace) -> None:
+    parts = {"effects": _print_effects, "palettes": _print_palettes, "colors": _print_colors}
+    for number, name in enumerate([options.what] if options.what else parts):
+        if number:
+            print()
+        parts[name]()

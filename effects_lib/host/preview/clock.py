@@ -1,0 +1,79 @@
+"""The time that a previewed sketch sees."""
+
+import asyncio
+import selectors
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+# Asking the time, or reading a pin, takes a moment, so that a loop which only polls moves on.
+_GLANCE_NS = 50000
+_EPOCH = 1735732800  # a fixed noon, so that each run is the same
+
+
+class RealClock:
+    def __init__(self) -> None:
+        self._began = time.monotonic()
+
+    def now(self) -> float:
+        return time.monotonic() - self._began
+
+    def spend(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    def glance(self) -> int:
+        return int(self.now() * 1e9)
+
+
+class VirtualClock:
+    """Moves only when the sketch waits, and calls back at each whole interval."""
+
+    def __init__(self, interval_ms: int, on_interval: Callable[[], None]) -> None:
+        self.ns = 0
+        self._interval = self._next = interval_ms * 1000000
+        self._on_interval = on_interval
+        self._sleep = time.sleep
+
+    def now(self) -> float:
+        return self.ns / 1e9
+
+    def _advance(self, ns: int) -> None:
+        self.ns += ns
+        while self.ns >= self._next:
+            self._next += self._interval
+            self._on_interval()
+
+    def spend(self, seconds: float) -> None:
+        if seconds < 0:
+            raise ValueError("sleep length must be non-negative")
+        if threading.current_thread() is threading.main_thread():
+            self._advance(max(round(seconds * 1e9), _GLANCE_NS))
+        else:
+            self._sleep(seconds)
+
+    def glance(self) -> int:
+        if threading.current_thread() is threading.main_thread():
+            self._advance(_GLANCE_NS)
+        return self.ns
+
+    def install(self) -> None:
+        replacements = {
+            "sleep": self.spend,
+            "monotonic_ns": self.glance,
+            "monotonic": lambda: self.glance() / 1e9,
+            "perf_counter": lambda: self.glance() / 1e9,
+            "time": lambda: _EPOCH + self.glance() / 1e9,
+            "localtime": lambda at=None: time.gmtime(time.time() if at is None else at),
+        }
+        for name, function in replacements.items():
+            setattr(time, name, function)
+        clock = self
+
+        class Selector(selectors.SelectSelector):
+            def select(self, timeout: float | None = None) -> list[Any]:
+                clock.spend(1 if timeout is None else timeout)
+                return super().select(0)
+
+        for module in (asyncio, asyncio.events):
+            vars(module)["new_event_loop"] = lambda: asyncio.SelectorEventLoop(Selector())

@@ -1,0 +1,37 @@
+"""Keeping a previewed sketch off real devices and the network.
+
+This guards against accidents. It is no sandbox for a sketch that you do not trust.
+"""
+
+import os
+import sys
+from typing import Any
+
+_DRIVERS = (
+    "Adafruit_PureIO RPi _rpi_ws281x adafruit_raspberry_pi5_neopixel_write gpiod gpiozero hid lgpio "
+    "pigpio pyftdi rpi_ws281x serial smbus smbus2 spidev usb"
+).split()
+_NETWORK = "bind connect getaddrinfo gethostbyaddr gethostbyname sendmsg sendto".split()
+_EVENTS = {f"socket.{name}": "the network" for name in _NETWORK} | dict.fromkeys(
+    ("os.exec", "os.posix_spawn", "os.system", "subprocess.Popen"), "other programs"
+)
+_HARMLESS = ("/dev/null", "/dev/urandom", "/dev/shm/")
+
+
+def _audit(event: str, details: tuple[Any, ...]) -> None:
+    what = _EVENTS.get(event)
+    if event == "open" and isinstance(details[0], (str, bytes, os.PathLike)):
+        path = os.path.abspath(os.fsdecode(details[0]))
+        if path.startswith(("/dev/", "/sys/class/", "/sys/bus/")) and not path.startswith(
+            _HARMLESS
+        ):
+            what = path
+    elif event == "import" and details[0].split(".")[0] in _DRIVERS:
+        raise ImportError(f"preview does not load {details[0]}, which drives real hardware")
+    # On Windows, asyncio wakes itself through a pair of local sockets.
+    if what and "socketpair" not in sys._getframe(1).f_code.co_name:
+        raise PermissionError(f"preview does not let a sketch reach {what}")
+
+
+def raise_fence() -> None:
+    sys.addaudithook(_audit)
