@@ -1,6 +1,6 @@
 """Colours written as text."""
 
-from effects_lib._color import errors
+from effects_lib.frame import _errors
 
 # One string takes far less RAM than a dict.
 NAMES = (
@@ -25,5 +25,5 @@ def parse(text: str) -> int:
     if name[:1] == "#":
         if len(digits) == 6 and all(digit in "0123456789abcdef" for digit in digits):
             return int(digits, 16)
-        raise errors().color(text)
-    raise errors().unknown("colour", text, [entry[:-7] for entry in NAMES.split()])
+        raise _errors().color(text)
+    raise _errors().unknown("colour", text, [entry[:-7] for entry in NAMES.split()])

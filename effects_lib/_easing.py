@@ -1,6 +1,6 @@
 """Easing curves, from 0 to 4096 in and out."""
 
-from effects_lib._color import errors
+from effects_lib.frame import _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,13 +19,13 @@ def easing_curve(easing: "Any") -> "Callable[[int], int]":
     if callable(easing):
         return lambda u: min(4096, max(0, round(easing(u / 4096) * 4096)))
     if easing not in list(EASINGS):
-        raise errors().unknown("easing", easing, EASINGS)
+        raise _errors().unknown("easing", easing, EASINGS)
     return EASINGS[easing]
 
 
 def milliseconds(name: str, seconds: float, least: float = 0) -> int:
     if not isinstance(seconds, (int, float)) or not least <= seconds <= 86400:
-        raise errors().number(name, seconds, least, 86400)
+        raise _errors().number(name, seconds, least, 86400)
     return int(seconds) * 1000 + round(seconds % 1 * 1000)
 
 

@@ -1,10 +1,12 @@
 """Settings that follow a signal or a function."""
 
-from effects_lib.effect import _Ink
+from effects_lib._settings import store
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_INKS = ("color", "palette")  # one slot, so setting either ends the other's following
 
 
 class Follows:
@@ -15,12 +17,8 @@ class Follows:
         self.links: list[list[Any]] = []
 
     def drop(self, setting: "Any") -> None:
-        ink = isinstance(setting, _Ink)
-        self.links = [
-            link
-            for link in self.links
-            if link[0] is not setting and not (ink and isinstance(link[0], _Ink))
-        ]
+        names = _INKS if setting.name in _INKS else (setting.name,)
+        self.links = [link for link in self.links if link[0].name not in names]
 
     def update(self, elapsed_ms: int) -> None:
         for link in self.links:
@@ -37,7 +35,7 @@ class Follows:
         if setting.low is not None and isinstance(value, (int, float)):
             value = min(setting.high, max(setting.low, value))
         if value != last or last is None or not isinstance(value, (int, float, str, tuple)):
-            setting._store(self._owner, value)
+            store(self._owner, setting, value)
             link[3] = value
 
 

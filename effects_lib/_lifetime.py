@@ -1,9 +1,9 @@
-"""Starting effects, and taking their buffers back."""
+"""Starting effects, stepping them, and taking their buffers back."""
 
 from array import array
 
 from effects_lib.effect import Effect
-from effects_lib.frame import Frame, _Plane
+from effects_lib.frame import Frame, _errors, _Plane
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,8 +46,24 @@ def release(effect: "Effect | None", frame: Frame, buffers: "Any" = ()) -> None:
     """Stop an effect, unless it has moved to another frame, and leave this one blank."""
     if effect is not None and effect._frame is frame:
         effect.stop()
-        effect._frame = effect._made = None
-        for name in buffers:
+        effect._frame = None
+        for name in ("_made",) + tuple(buffers):
             setattr(effect, name, None)
     frame.fill(0)
     frame.alpha = None
+
+
+def replace(old: "Effect | None", new: "Any", frame: Frame) -> Effect:
+    effect = as_effect(new)
+    if effect is not old:
+        release(old, frame)
+    return effect
+
+
+def whole_ms(player: "Any", ms: float) -> int:
+    """A step as whole ms, with the fraction carried to the next."""
+    if not hasattr(ms, "real") and not isinstance(ms, (int, float)) or not 0 <= ms < 1e15:
+        raise _errors().time("ms", ms)
+    ms += getattr(player, "_fraction", 0) + 0.000001
+    player._fraction = ms % 1
+    return int(ms)

@@ -84,3 +84,7 @@ def no_draw(effect: object) -> Exception:
 
 def palette(value: object) -> Exception:
     return TypeError(f"palette must be a Palette, a palette's name or a list of colours: {value!r}")
+
+
+def time(name: str, value: object) -> Exception:
+    return ValueError(f"{name} must be a number, 0 or more, not {value!r}")

@@ -34,29 +34,28 @@ def _shower(pixels: "Any") -> "Callable[[bytearray], None]":
     )
 
 
-def connect(pixels: "Any", layout: "Any") -> "tuple[Frame, bytearray, Callable[[bytearray], None]]":
-    """The frame to draw on, a buffer, and the function that shows the frame when given it."""
+def connect(pixels: "Any", layout: "Any") -> "tuple[Frame, Callable[[bytearray], None]]":
+    """The frame to draw on, and the function that shows its bytes."""
     if not hasattr(pixels, "show") and not hasattr(pixels, "show_frame"):
         raise TypeError(f"Player takes the strip first and then the effect, not {pixels!r} first")
     show = _shower(pixels)
     if layout is None:
-        frame = Frame(len(pixels))
-        return frame, frame.rgb, show
+        return Frame(len(pixels)), show
 
     from effects_lib.layouts.layout import _cells_of
 
     cells = _cells_of(layout, len(pixels))
     frame = Frame(layout.width, layout.height)
     if len(cells) == frame.width * frame.height and all(c == i for i, c in enumerate(cells)):
-        return frame, frame.rgb, show
+        return frame, show
 
     from effects_lib.ops.remap import remapper
 
     leds = Frame(len(pixels))
     remap = remapper(leds, frame, cells)
 
-    def remap_and_show(rgb: bytearray) -> None:
+    def remap_and_show(_: bytearray) -> None:
         remap()
-        show(rgb)
+        show(leds._data)
 
-    return frame, leds.rgb, remap_and_show
+    return frame, remap_and_show

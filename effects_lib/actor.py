@@ -1,7 +1,8 @@
 """A sprite with a place and a velocity."""
 
-from effects_lib._color import errors
+from effects_lib._parts.choice import Choice
 from effects_lib._parts.motion import UNIT, travel
+from effects_lib._settings import checked
 from effects_lib.effect import Setting
 from effects_lib.frame import Frame
 from effects_lib.sprite import Sprite
@@ -10,7 +11,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_EDGES = ("clip", "wrap", "bounce")
 _FAR = 1000000
 
 
@@ -25,15 +25,8 @@ class _Place(Setting):
         return cell + rest / UNIT if rest else cell
 
     def _store(self, owner: "Any", value: "Any") -> None:
-        axis, parts = self.name == "y", round(self._check(value) * 256)
+        axis, parts = self.name == "y", round(checked(self, value) * 256)
         owner._cells[axis], owner._rests[axis] = parts >> 8, (parts & 255) * (UNIT >> 8)
-
-
-class _Edges(Setting):
-    def _check(self, value: str) -> str:
-        if value not in _EDGES:
-            raise errors().unknown("edges", value, _EDGES)
-        return value
 
 
 class Actor:
@@ -56,7 +49,7 @@ class Actor:
     vx = Setting("vx", 0, -1000.0, 1000.0)
     vy = Setting("vy", 0, -1000.0, 1000.0)
     z = Setting("z", 0, -1.0 * _FAR, 1.0 * _FAR)
-    edges = _Edges("edges", "clip")
+    edges = Choice("edges", ("clip", "wrap", "bounce"))
     _follows: "Any" = None
     _sprite: "Any" = None
 

@@ -1,7 +1,7 @@
 """Colours. Wherever the engine takes one, it is ``0xRRGGBB``, ``(r, g, b)``, ``"#rrggbb"``
 or a name."""
 
-from effects_lib._color import errors, pack
+from effects_lib.frame import _errors, _pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,19 +33,19 @@ def _between(first: int, second: int, part: int, whole: int) -> int:
 
 def _fraction(name: str, value: float, whole: int) -> int:
     if not isinstance(value, (int, float)) or not 0 <= value <= 1:
-        raise errors().number(name, value, 0, 1)
+        raise _errors().number(name, value, 0, 1)
     return int(value * whole + 0.5)
 
 
 def rgb(color: "Color") -> "tuple[int, int, int]":
     """Any colour as ``(r, g, b)``."""
-    packed = pack(color)
+    packed = _pack(color)
     return packed >> 16, packed >> 8 & 255, packed & 255
 
 
 def mix(first: "Color", second: "Color", amount: float = 0.5) -> "tuple[int, int, int]":
     """A colour between two: ``amount`` 0 is the first and 1 the second."""
-    return rgb(_between(pack(first), pack(second), _fraction("amount", amount, 4096), 4096))
+    return rgb(_between(_pack(first), _pack(second), _fraction("amount", amount, 4096), 4096))
 
 
 def hsv(hue: float, saturation: float = 1, value: float = 1) -> "tuple[int, int, int]":
@@ -60,7 +60,7 @@ def hsv(hue: float, saturation: float = 1, value: float = 1) -> "tuple[int, int,
 def kelvin(temperature: float) -> "tuple[int, int, int]":
     """White of a colour temperature, from 1000 (embers) through 2700 (a lamp) to 40000."""
     if not isinstance(temperature, (int, float)) or not 1000 <= temperature <= 40000:
-        raise errors().number("the temperature in kelvin", temperature, 1000, 40000)
+        raise _errors().number("the temperature in kelvin", temperature, 1000, 40000)
     i = 1
     while _GLOW[i][0] < temperature:
         i += 1

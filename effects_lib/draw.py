@@ -1,7 +1,6 @@
 """Lines, rectangles and circles. What falls outside the frame is clipped."""
 
-from effects_lib._color import pack
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +18,7 @@ def _span(frame: Frame, left: int, right: int, y: int, color: int) -> None:
 
 def line(frame: Frame, x0: float, y0: float, x1: float, y1: float, color: "Any") -> None:
     """A line from one cell to another, both included."""
-    color = pack(color)
+    color = _pack(color)
     x0, y0, x1, y1 = round(x0), round(y0), round(x1), round(y1)
     steep = abs(y1 - y0) > abs(x1 - x0)
     if steep:
@@ -37,7 +36,7 @@ def rectangle(
     frame: Frame, x: float, y: float, width: int, height: int, color: "Any", *, fill: bool = False
 ) -> None:
     """A rectangle with its top left at ``x, y``."""
-    color, left, top = pack(color), round(x), round(y)
+    color, left, top = _pack(color), round(x), round(y)
     right, bottom = left + round(width) - 1, top + round(height) - 1
     for row in range(max(top, 0), min(bottom + 1, frame.height) if right >= left else 0):
         if fill or row in (top, bottom):
@@ -62,7 +61,7 @@ def circle(
     frame: Frame, x: float, y: float, radius: float, color: "Any", *, fill: bool = False
 ) -> None:
     """A circle round the cell ``x, y``."""
-    color, x, y, radius = pack(color), round(x), round(y), round(radius)
+    color, x, y, radius = _pack(color), round(x), round(y), round(radius)
     for row in range(max(y - radius, 0), min(y + radius + 1, frame.height)):
         outer = _half_width(radius, row - y)
         inner = 0 if fill else min(_half_width(radius, abs(row - y) + 1) + 1, outer)

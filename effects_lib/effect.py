@@ -1,6 +1,6 @@
 """The base of all effects."""
 
-from effects_lib._color import errors, pack
+from effects_lib.frame import _errors, _pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,56 +25,24 @@ class Setting:
         self._slot = "_" + name
 
     def __get__(self, owner: "Any", _: object) -> "Any":
-        return self if owner is None else getattr(owner, self._slot, self.default)
-
-    def __set__(self, owner: "Any", value: "Any") -> None:
-        if callable(value) or hasattr(value, "_at"):
-            from effects_lib._follow import follow
-
-            follow(owner, self, value)
-        else:
-            self._store(owner, value)
-            if owner._follows:
-                owner._follows.drop(self)
-
-    def _store(self, owner: "Any", value: "Any") -> None:
-        setattr(owner, self._slot, self._check(value))
-        if self.name != "speed":
-            owner._stale = True
-
-    def _check(self, value: "Any") -> "Any":
-        low = self.low
-        if low is None or value is self.default:
-            return value
-        try:
-            if low <= value <= self.high:
-                return round(value) if type(low) is int else value
-        except TypeError:
-            pass
-        raise errors().number(self.name, value, low, self.high)
-
-
-class _Ink(Setting):
-    """``color`` and ``palette`` are two views of one slot, so the last one set holds."""
-
-    def __get__(self, owner: "Any", _: object) -> "Any":
         if owner is None:
             return self
-        if self.name == "color":
-            color = owner._color_at(128)
-            return color >> 16, color >> 8 & 255, color & 255
-        from effects_lib.palette import _palette_of
+        if self.default is Setting:  # the mark of one that is kept somewhere else
+            from effects_lib._settings import read
 
-        return _palette_of(owner)
+            return read(owner, self.name)
+        return getattr(owner, self._slot, self.default)
 
-    def _store(self, owner: "Any", value: "Any") -> None:
-        if self.name == "color":
-            owner._ink = pack(value)
-        else:
-            from effects_lib.palette import _as_ink
+    def __set__(self, owner: "Any", value: "Any") -> None:
+        # A whole number in range is stored here. All else is for code that is loaded if need be.
+        if type(value) is int and type(self) is Setting and not owner._follows:
+            if self.high and self.low <= value <= self.high:
+                setattr(owner, self._slot, value)
+                owner._stale = True
+                return
+        from effects_lib._settings import assign
 
-            owner._ink = _as_ink(value)
-        owner._stale = True
+        assign(owner, self, value)
 
 
 class Effect:
@@ -88,14 +56,13 @@ class Effect:
     :param settings: Values for the class's own :class:`Setting` attributes.
     """
 
-    color = _Ink("color", None)
-    palette = _Ink("palette", None)
+    color = Setting("color", Setting)
+    palette = Setting("palette", Setting)
     speed = Setting("speed", 1, -100.0, 100.0)
     seed = 0
 
     # Class attributes, so that a subclass need not call __init__.
     _ink: "Any" = 0xFFFFFF  # a packed colour, a Palette, or a palette's name
-    _made: "Any" = None  # the Palette for a name or a colour, while the effect is on show
     _follows: "Any" = None
     _frame: "Any" = None  # the frame that it was last started on
     _stale = True  # whether a setting has changed since the effect last looked
@@ -112,16 +79,18 @@ class Effect:
         **settings: "Any",
     ) -> None:
         if not isinstance(seed, int):
-            raise errors().seed(seed)
+            raise _errors().seed(seed)
         self.seed = seed
         self.speed = speed
-        if color is not None:
+        if isinstance(color, (int, tuple, str)):
+            self._ink = _pack(color)
+        elif color is not None:
             self.color = color
         if palette is not None:
             self.palette = palette
         for name in settings:
             if not isinstance(getattr(type(self), name, None), Setting):
-                raise errors().keyword(self, name)
+                raise _errors().keyword(self, name)
             setattr(self, name, settings[name])
 
     def start(self, frame: "Frame") -> None:
@@ -129,7 +98,7 @@ class Effect:
 
     def draw(self, frame: "Frame", elapsed_ms: int) -> None:
         """Draw the picture ``elapsed_ms`` after the last one, which the frame still holds."""
-        raise errors().no_draw(self)
+        raise _errors().no_draw(self)
 
     def stop(self) -> None:
         """Called when the effect goes off show. Buffers made in ``start`` are freed for you."""
@@ -140,20 +109,21 @@ class Effect:
         Call it once in each ``draw``. The period may change without a jump.
         """
         # time += ms * 65536 / period, by long division so that the ints stay small
-        part = self._scaled(elapsed_ms) % period_ms << 8
-        rest = (part % period_ms << 8) + self._rest
-        self._rest = rest % period_ms
-        self._time = (self._time + (part // period_ms << 8) + rest // period_ms) & 65535
+        high = self._scaled(elapsed_ms) % period_ms << 8
+        low = (high % period_ms << 8) + self._rest
+        self._rest = low % period_ms
+        self._time = (self._time + (high // period_ms << 8) + low // period_ms) & 65535
         return self._time
 
     def _scaled(self, ms: int) -> int:
         """``ms * speed``, with the fraction carried to the next call."""
-        rate = round(self._speed * 1024)
-        part = (ms & 1023) * rate + self._carry
-        self._carry = part & 1023
-        return max(-8192, min(ms >> 10, 8192)) * rate + (part >> 10)
+        if self._speed == 1 and -8388608 < ms < 8388608:
+            return ms
+        speed = round(self._speed * 1024)
+        low = (ms & 1023) * speed + self._carry
+        self._carry = low & 1023
+        return max(-8192, min(ms >> 10, 8192)) * speed + (low >> 10)
 
     def _color_at(self, index: int) -> int:
-        ink = self._ink
-        color: int = ink if type(ink) is int else self.palette._packed(index)
+        color: int = self._ink if type(self._ink) is int else self.palette._packed(index)
         return color

@@ -1,7 +1,6 @@
 """A picture with one level a cell: heat, height, a mask."""
 
-from effects_lib._color import errors
-from effects_lib.frame import _Plane
+from effects_lib.frame import _errors, _Plane
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,12 +33,12 @@ class Field(_Plane):
 
     def __setitem__(self, key: "tuple[int, int]", level: int) -> None:
         if not 0 <= level <= 255:
-            raise errors().number("a level", level, 0, 255)
+            raise _errors().number("a level", level, 0, 255)
         self._data[self._cell(key)] = int(level)
 
     def fill(self, level: int) -> None:
         """Set every cell to one level."""
         if not 0 <= level <= 255:
-            raise errors().number("a level", level, 0, 255)
+            raise _errors().number("a level", level, 0, 255)
         self._data[0] = int(level)
         self._repeat(1)

@@ -1,9 +1,8 @@
 """An effect from a plain function."""
 
-from effects_lib._color import pack
 from effects_lib._parts.clock import clock
 from effects_lib.effect import Effect
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,4 +35,4 @@ class Formula(Effect):
                 palette = palette or self.palette
                 frame._put(cell, palette._packed(int(min(1.0, max(0.0, value)) * 255 + 0.5)))
             else:
-                frame._put(cell, pack(value))
+                frame._put(cell, _pack(value))

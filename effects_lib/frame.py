@@ -1,22 +1,55 @@
-"""The picture that an effect draws."""
-
-from effects_lib._color import errors, pack
+"""The picture that an effect draws, and colours as packed ints, which make no garbage."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 
+def _errors() -> "Any":
+    # The wording of errors takes RAM, so it is loaded only when something is wrong.
+    from effects_lib import _messages
+
+    return _messages
+
+
+def _pack(color: "Any") -> int:
+    """Any colour as 0xRRGGBB."""
+    if isinstance(color, str):
+        from effects_lib._color_names import parse
+
+        return parse(color)
+    try:
+        if isinstance(color, int):
+            if 0 <= color <= 0xFFFFFF and color is not True:
+                return color
+        else:
+            red, green, blue = color
+            if 0 <= red | green | blue <= 255:
+                return int(red) << 16 | int(green) << 8 | int(blue)
+    except (TypeError, ValueError):
+        pass
+    raise _errors().color(color)
+
+
+def _dim(color: int, level: int) -> int:
+    """A packed colour at ``level`` out of 256."""
+    return (
+        (color >> 16) * level >> 8 << 16
+        | (color >> 8 & 255) * level & 0xFF00
+        | ((color & 255) * level >> 8)
+    )
+
+
 class _Plane:
     """What a frame and a field share: ``_depth`` bytes a cell, row by row."""
 
     _depth = 3
-    _copies: "Any" = None
+    _copies: "Any" = (0,)
     _work: "Any" = None  # scratch space for the operations, made on first use
 
     def __init__(self, width: int, height: int = 1) -> None:
         if type(width) is not int or type(height) is not int or width < 1 or height < 1:
-            raise errors().size(width, height)
+            raise _errors().size(width, height)
         self.width = width
         self.height = height
         self._data = bytearray(width * height * self._depth)
@@ -29,19 +62,15 @@ class _Plane:
                 return int(y * self.width + x | 0)
         except (TypeError, ValueError):
             pass
-        raise errors().cell(key, self)
+        raise _errors().cell(key, self)
 
     def _repeat(self, size: int) -> None:
-        """Repeat the first ``size`` bytes to the end. Each copy doubles what is filled."""
-        copies = self._copies
-        if not copies or copies[0] != size:
-            view, pairs, done = self._view, [], size
-            while done < len(view):
-                more = min(done, len(view) - done)
-                pairs.append((view[done : done + more], view[:more]))
-                done += more
-            self._copies = copies = (size, pairs)
-        for target, source in copies[1]:
+        """Repeat the first ``size`` bytes to the end."""
+        if self._copies[0] != size:
+            from effects_lib._doubling import doubling
+
+            self._copies = (size, doubling(self._view, size))
+        for target, source in self._copies[1]:
             target[:] = source
 
 
@@ -64,7 +93,7 @@ class Frame(_Plane):
     @rgb.setter
     def rgb(self, data: bytes) -> None:
         if len(data) != len(self._data):
-            raise errors().length(len(data), len(self._data))
+            raise _errors().length(len(data), len(self._data))
         self._view[:] = data
 
     def __getitem__(self, key: "tuple[int, int]") -> "tuple[int, int, int]":
@@ -73,13 +102,13 @@ class Frame(_Plane):
 
     def __setitem__(self, key: "tuple[int, int]", color: "Any") -> None:
         cell = self._cell(key)
-        self._put(cell, pack(color))
+        self._put(cell, _pack(color))
         if self.alpha:
             self.alpha._data[cell] = 255
 
     def fill(self, color: "Any") -> None:
         """Set every cell to one colour."""
-        self._put(0, pack(color))
+        self._put(0, _pack(color))
         self._repeat(3)
 
     def _put(self, cell: int, color: int) -> None:

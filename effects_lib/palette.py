@@ -1,7 +1,7 @@
 """256 colours, for painting levels."""
 
-from effects_lib._color import errors, pack
 from effects_lib.color import _between, _fraction
+from effects_lib.frame import _errors, _pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ class Palette:
                 f'Palette takes a list of colours, like ["red", "blue"], not {colors!r}; '
                 "for a built-in one use Palette.named()"
             )
-        packed = [pack(color) for color in colors]
+        packed = [_pack(color) for color in colors]
         count = len(packed)
         if not 1 <= count <= 256:
             raise ValueError(f"a palette takes from 1 to 256 colours, not {count}")
@@ -56,7 +56,7 @@ class Palette:
                     f"stop {len(checked) + 1} is at {stop[0]!r}, but positions are whole numbers "
                     f"that rise: this one must be from {low} to 255"
                 )
-            checked.append((stop[0], pack(stop[1])))
+            checked.append((stop[0], _pack(stop[1])))
         if not checked:
             raise ValueError("a gradient needs at least one (position, colour) stop")
         palette = cls((0,), smooth=False)
@@ -162,7 +162,7 @@ def _as_palette(value: "Any") -> Palette:
         raise ValueError(f"{value} is one colour, not a palette: pass it as color=")
     if isinstance(value, (list, tuple)):
         return Palette(value)
-    raise errors().palette(value)
+    raise _errors().palette(value)
 
 
 def _as_ink(value: "Any") -> "Palette | str":
@@ -180,7 +180,7 @@ def _palette_of(effect: "Any") -> Palette:
     ink = effect._ink
     if isinstance(ink, Palette):
         return ink
-    made: Palette = effect._made
+    made: Any = getattr(effect, "_made", None)  # kept while the effect is on show
     if made is None or made._source != ink:
         if isinstance(ink, str):
             made = Palette.named(ink)
@@ -188,4 +188,5 @@ def _palette_of(effect: "Any") -> Palette:
             made = made if made and not isinstance(made._source, str) else Palette((0,))
             made._ramp(ink)  # in place, since a colour may change with every frame
         made._source, effect._made = ink, made
-    return made
+    palette: Palette = made
+    return palette

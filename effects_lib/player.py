@@ -4,21 +4,12 @@ import time
 
 import adafruit_ticks
 
-from effects_lib._color import errors
 from effects_lib.effect import Effect, Setting
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-
-class _Brightness(Setting):
-    def __get__(self, owner: "Any", _: object) -> "Any":
-        return self if owner is None else owner.pixels.brightness
-
-    def _store(self, owner: "Any", value: "Any") -> None:
-        owner.pixels.brightness = self._check(value)
 
 
 class Player:
@@ -32,17 +23,16 @@ class Player:
     """
 
     #: The strip's brightness. Set here, it can also follow a signal or a function.
-    brightness = _Brightness("brightness", 1.0, 0.0, 1.0)
+    brightness = Setting("brightness", Setting)
     #: Frames a second to aim for.
     fps = Setting("fps", 60, 0.01, 10000.0)
-    #: Whether time is stopped. Frames are still sent, so other changes show.
+    #: Set it to stop time, and clear it to go on. Frames are still sent, so other changes show.
     paused = False
 
     _follows: "Any" = None
     _effect: "Any" = None
-    _last: "Any" = None
-    _wait_us = 0
-    _owed: float = 0  # ms that no frame has had yet
+    _time: "Any" = None  # ticks at the last frame
+    _rest = 0  # us from then until the next is due
 
     def __init__(
         self, pixels: "Any", effect: "Any", *, layout: "Any" = None, fps: float = 60
@@ -50,12 +40,11 @@ class Player:
         self.pixels = pixels
         self.fps = fps
         if layout is None and hasattr(pixels, "show_frame"):
-            self.frame = Frame(len(pixels))
-            self._rgb, self._show = self.frame.rgb, pixels.show_frame
+            self.frame, self._send = Frame(len(pixels)), pixels.show_frame
         else:
             from effects_lib._output import connect
 
-            self.frame, self._rgb, self._show = connect(pixels, layout)
+            self.frame, self._send = connect(pixels, layout)
         self.effect = effect
         pixels.auto_write = False
 
@@ -67,83 +56,67 @@ class Player:
     @effect.setter
     def effect(self, effect: "Any") -> None:
         if self._effect or not isinstance(effect, Effect):
-            from effects_lib._lifetime import as_effect, release
+            from effects_lib._lifetime import replace
 
-            effect = as_effect(effect)
-            if effect is self._effect:
-                return
-            release(self._effect, self.frame)
+            effect = replace(self._effect, effect, self.frame)
+        if effect._frame is not self.frame:
+            effect._frame = self.frame
+            effect.start(self.frame)
         self._effect = effect
-        self._start()
-
-    def _start(self) -> None:
-        self._effect._frame = self.frame
-        self._effect.start(self.frame)
 
     def step(self, ms: float) -> None:
         """Draw and show the frame ``ms`` after the last one, without reading the clock."""
         if type(ms) is not int or ms < 0:
-            if not isinstance(ms, (int, float)) or not 0 <= ms < 1e12:
-                raise errors().number("ms", ms, 0, 1e12)
-            ms += self._owed + 0.000001
-            self._owed = ms % 1
-            ms = int(ms)
+            from effects_lib._lifetime import whole_ms
+
+            ms = whole_ms(self, ms)
         if self.paused:
             ms = 0
-        effect = self._effect
-        if effect._frame is not self.frame:  # another player has had it since
-            self._start()
+        effect, frame = self._effect, self.frame
+        if effect._frame is not frame:  # another player has had it since
+            self.effect = effect
         if self._follows:
             self._follows.update(ms)
         if effect._follows:
             effect._follows.update(ms)
-        effect.draw(self.frame, ms)
+        effect.draw(frame, ms)
         if effect is not self._effect:  # a callback changed it, and the frame is blank
-            self._effect.draw(self.frame, 0)
-        self._show(self._rgb)
+            self._effect.draw(frame, 0)
+        self._send(frame._data)
 
     def update(self) -> bool:
         """Show a frame if one is due, and say whether it did. It never waits."""
         if self.wait_ms:
             return False
-        now = adafruit_ticks.ticks_ms()
-        elapsed = self._since(now)
-        self._last = now
+        last, self._time = self._time, adafruit_ticks.ticks_ms()
+        ms = 0 if last is None else max(0, adafruit_ticks.ticks_diff(self._time, last))
         # Being a little late shortens the next wait, so there is no drift. A stall does not.
         period = int(1000000 / self.fps)
-        wait = self._wait_us - min(elapsed, 200000) * 1000 + period
-        self._wait_us = wait if wait > period // 4 else period
-        self.step(elapsed)
+        self._rest += period - min(ms, 200000) * 1000
+        if self._rest <= period >> 2:
+            self._rest = period
+        self.step(ms)
         return True
 
     @property
     def wait_ms(self) -> int:
         """Time until the next frame is due, for a loop that would rather sleep."""
-        return max(0, (self._wait_us + 999) // 1000 - self._since(adafruit_ticks.ticks_ms()))
-
-    def _since(self, now: int) -> int:
-        return 0 if self._last is None else (now - self._last) & 0x1FFFFFFF  # ticks wrap at 2**29
+        ms = (
+            -1
+            if self._time is None
+            else adafruit_ticks.ticks_diff(adafruit_ticks.ticks_ms(), self._time)
+        )
+        return 0 if ms < 0 else max(0, (self._rest + 999) // 1000 - int(ms))
 
     def run(self, seconds: "float | None" = None) -> None:
         """Play for a time, or for ever."""
-        if seconds is not None and not (isinstance(seconds, (int, float)) and seconds >= 0):
-            raise errors().number("seconds", seconds, 0, "any")
-        left = 1 if seconds is None else seconds * 1000
-        then = adafruit_ticks.ticks_ms()
-        while left > 0:
+        if seconds and not (isinstance(seconds, (int, float)) and seconds > 0):
+            raise _errors().time("seconds", seconds)
+        ms = 1000 if seconds is None else seconds * 1000
+        start = adafruit_ticks.ticks_ms()
+        while ms > 0:
             if not self.update():
-                time.sleep((self.wait_ms if seconds is None else min(self.wait_ms, left)) / 1000)
-            if seconds is not None:
-                now = adafruit_ticks.ticks_ms()
-                left -= adafruit_ticks.ticks_diff(now, then)
-                then = now
-
-    def pause(self) -> None:
-        """Stop time."""
-        self.paused = True
-
-    def resume(self) -> None:
-        """Go on from where it paused."""
-        if self.paused:
-            self.paused = False
-            self._last, self._wait_us = None, 0
+                time.sleep(min(self.wait_ms, ms) / 1000)
+            if seconds:
+                last, start = start, adafruit_ticks.ticks_ms()
+                ms -= adafruit_ticks.ticks_diff(start, last)

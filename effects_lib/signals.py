@@ -3,8 +3,8 @@
 A setting can also follow a plain function with no arguments, which is called once a frame.
 """
 
-from effects_lib._color import errors, pack
 from effects_lib._easing import easing_curve, milliseconds, progress
+from effects_lib.frame import _errors, _pack
 from effects_lib.waves import sine
 
 TYPE_CHECKING = False
@@ -37,7 +37,7 @@ class _Signal:
         if setting == "color":
             from effects_lib.color import _between
 
-            return _between(pack(first), pack(second), part, 4096)
+            return _between(_pack(first), _pack(second), part, 4096)
         if not isinstance(first, (int, float)) or not isinstance(second, (int, float)):
             raise TypeError(f"{setting} goes between two numbers, not {first!r} and {second!r}")
         if part in (0, 4096):
@@ -73,7 +73,7 @@ class Wave(_Signal):
     ) -> None:
         super().__init__(low, high)
         if shape not in list(_SHAPES):
-            raise errors().unknown("wave shape", shape, _SHAPES)
+            raise _errors().unknown("wave shape", shape, _SHAPES)
         self._shape = _SHAPES[shape]
         self._ms = milliseconds("seconds", seconds, 0.001)
 

@@ -1,8 +1,7 @@
 """Small pictures, still or animated."""
 
-from effects_lib._color import errors, pack
 from effects_lib.field import Field
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _errors, _pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -92,7 +91,7 @@ class Sprite:
             raise ValueError(f"{len(frames)} frames need as many delays, not {len(delays)}")
         for delay in delays:
             if not isinstance(delay, (int, float)) or not 1 <= delay <= 3600000:
-                raise errors().number("delay_ms", delay, 1, 3600000)
+                raise _errors().number("delay_ms", delay, 1, 3600000)
         self.delays_ms = tuple(round(delay) for delay in delays)
 
     @classmethod
@@ -105,7 +104,7 @@ class Sprite:
             or a list of rows. ``.`` is transparent.
         :param colors: The colour of each other character, like ``{"r": "red"}``.
         """
-        packed = {key: None if color is None else pack(color) for key, color in colors.items()}
+        packed = {key: None if color is None else _pack(color) for key, color in colors.items()}
         if not pictures:
             raise ValueError("from_strings needs at least one picture")
         return cls([_from_art(art, packed) for art in pictures], delay_ms)
@@ -165,7 +164,7 @@ class Sprite:
 
         Partly transparent pixels stay as they are.
         """
-        table = {pack(old): None if new is None else pack(new) for old, new in swaps.items()}
+        table = {_pack(old): None if new is None else _pack(new) for old, new in swaps.items()}
         frames = []
         for frame in self.frames:
             rgb = bytearray(frame._data)

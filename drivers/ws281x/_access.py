@@ -55,9 +55,11 @@ class _Scratch(PixelBuf):
 class Access:
     def __init__(self, strip: "Any") -> None:
         self._strip = strip
-        self._colors = strip._colors
+        self._colors = strip._view
         self._count = len(strip)
+        self._direct = strip._stage.direct if strip._stage else None
         self._bpp = bpp = strip.bpp
+        self._plain = bpp == 3 and not self._direct
         self._pixel = bytearray(bpp)
         self._repeat = Repeat(self._colors, bpp)
         self._scratch: Any = None
@@ -67,7 +69,7 @@ class Access:
             return tuple([self.get(i) for i in range(self._count)[index]])
         index = position(index, self._count)
         color = tuple(self._colors[index * self._bpp : (index + 1) * self._bpp])
-        if self._strip._direct and self._strip._direct[index]:
+        if self._direct and self._direct[index]:
             from ws281x.wwa import Emitters
 
             return Emitters(*color)
@@ -76,22 +78,36 @@ class Access:
     def fill(self, color: "Any") -> None:
         direct = self._parse(color, self._pixel, 0)
         self._repeat.fill(self._pixel)
-        if self._strip._direct:
-            self._strip._direct[:] = bytes((direct,)) * self._count
+        if self._direct:
+            self._direct[:] = bytes((direct,)) * self._count
 
     def set(self, index: "Any", value: "Any") -> None:
+        if self._plain and type(index) is int and 0 <= index < self._count:
+            colors, at = self._colors, 3 * index
+            try:  # the usual cases, without a call
+                if type(value) is tuple:
+                    red, green, blue = value
+                else:
+                    red, green, blue = value >> 16, value >> 8, value
+                red, green, blue = red & 255, green & 255, blue & 255
+                colors[at] = red
+                colors[at + 1] = green
+                colors[at + 2] = blue
+                return
+            except (TypeError, ValueError, OverflowError):
+                pass
         if type(index) is not int or not 0 <= index < self._count:
             if isinstance(index, slice):
                 self._set_slice(index, value)
                 return
             index = position(index, self._count)
         direct = self._parse(value, self._colors, index * self._bpp)
-        if self._strip._direct:
-            self._strip._direct[index] = direct
+        if self._direct:
+            self._direct[index] = direct
 
     def _set_slice(self, index: slice, value: "Any") -> None:
         pixels = range(self._count)[index]
-        if _NATIVE and pixels and not self._strip._direct and self._strip.white == "equal":
+        if _NATIVE and pixels and not self._direct and self._strip.white == "equal":
             if not self._scratch:
                 self._scratch = _Scratch(self._count, byteorder="RGBW"[: self._bpp])
                 self._scratch.show()
@@ -106,14 +122,14 @@ class Access:
         for i, pixel in enumerate(pixels):
             self.set(pixel, colors[i])
 
-    def _parse(self, color: "Any", target: bytearray, at: int) -> bool:
+    def _parse(self, color: "Any", target: "Any", at: int) -> bool:
         """Store a colour, and say whether it names WWA emitters."""
         white, direct = None, False
         try:
             if not isinstance(color, tuple) and _is_number(color):
                 blue = int(color)
                 red, green = blue >> 16, blue >> 8
-            elif self._strip._direct and hasattr(color, "amber"):
+            elif self._direct and hasattr(color, "amber"):
                 red, green, blue, direct = color.cool, color.amber, color.warm, True
             elif isinstance(color, str) or not 3 <= len(color) <= 4:
                 raise ValueError

@@ -1,10 +1,12 @@
 """Checks on arguments that a plain strip does not have, and so need not load."""
 
+from ws281x._options import wire_order
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ws281x._chip import Chip
+    from ws281x.chips import Chip
 
 
 def number(name: str, value: "Any", low: float, high: float) -> None:
@@ -32,35 +34,6 @@ def check_chip(chip: "Chip") -> None:
     number("channel_ma", chip.channel_ma, 0.01, 5000)
     number("idle_ma", chip.idle_ma, 0, 5000)
     wire_order(chip, chip.order, None)
-
-
-def wire_order(chip: "Chip", order: "Any", bpp: "int | None") -> str:
-    """The order on the wire as PixelBuf spells it. On WWA, R is cool, G amber and B warm."""
-    if bpp not in (None, 3, 4):
-        raise ValueError(f"bpp must be 3 (RGB) or 4 (RGBW), not {bpp!r}")
-    given = order
-    if not order:
-        order = chip.order
-        if bpp == 4 and len(order) == 3:
-            order += "W"
-        elif bpp == 3 and len(order) == 4:
-            order = order.replace("W", "")
-    elif isinstance(order, tuple) and all(i in (0, 1, 2, 3) for i in order):
-        order = "".join("RGBW"[i] for i in order)
-    letters = "".join(sorted(order)) if isinstance(order, str) else ""
-    if isinstance(chip.order, str) and "A" in chip.order:
-        if letters == "ACW":
-            return "".join("RGB"["CAW".index(letter)] for letter in order)
-        if letters != "BGR":
-            raise ValueError(
-                f"{chip.name} has three emitters: its order needs C (cool), A (amber) and "
-                f'W (warm) once each, like "CAW", not {given or order!r}'
-            )
-    elif letters not in ("BGR", "BGRW"):
-        raise ValueError(
-            f'the order needs R, G and B once each, and W on RGBW, like "GRB", not {given!r}'
-        )
-    return str(order)
 
 
 def frame_bytes(rgb: "Any", count: int) -> bytes:

@@ -1,6 +1,6 @@
 """Turning each data bit into its SPI pattern."""
 
-from ws281x._stage import ARRAYS
+from ws281x.strip import _ARRAYS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,12 +27,12 @@ def encoder(
     data: bytearray, line: memoryview, width: int, zero: int, one: int
 ) -> "Callable[[], None]":
     """A function that encodes what ``data`` then holds into ``line``."""
-    if ARRAYS == "ulab" and width in (4, 8):
+    if _ARRAYS == "ulab" and width in (4, 8):
         from ws281x._encode_ulab import ulab_encoder
 
         return ulab_encoder(data, line, width, zero, one)
     tables = _tables(width, zero, one)
-    if ARRAYS == "numpy":
+    if _ARRAYS == "numpy":
         from ws281x._encode_numpy import numpy_encoder
 
         return numpy_encoder(data, line, tables)

@@ -13,7 +13,7 @@ def brightness(value: object) -> Exception:
     return TypeError(f"brightness must be a number from 0 to 1, not {value!r}")
 
 
-def too_slow(name: str) -> Exception:
+def too_slow(name: object) -> Exception:
     return ValueError(
         f"{name} needs slower bits than the fixed 800 kHz of neopixel_write: use SPIStrip"
     )
@@ -28,3 +28,24 @@ def no_pin(cause: Exception) -> Exception:
 
 def closed() -> Exception:
     return RuntimeError("this strip was shut down by deinit(): make a new one")
+
+
+def bpp(value: object) -> Exception:
+    return ValueError(f"bpp must be 3 (RGB) or 4 (RGBW), not {value!r}")
+
+
+def order(value: object) -> Exception:
+    return ValueError(
+        f'the order needs R, G and B once each, and W on RGBW, like "GRB", not {value!r}'
+    )
+
+
+def wwa_order(name: str, value: object) -> Exception:
+    return ValueError(
+        f"{name} has three emitters: its order needs C (cool), A (amber) and W (warm) once each, "
+        f'like "CAW", not {value!r}'
+    )
+
+
+def keyword(strip: object, name: str, names: "tuple[str, ...]") -> Exception:
+    return TypeError(f"{type(strip).__name__} has no keyword {name!r}; it has {', '.join(names)}")

@@ -1,8 +1,7 @@
 """What the network strips share."""
 
-from ws281x._chip import WS2812B, _errors
 from ws281x._udp import Link
-from ws281x.strip import Strip
+from ws281x.strip import Strip, _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +18,7 @@ class NetworkStrip(Strip):
         self, host: str, n: int, port: int, pool: "Any", options: "dict[str, Any]"
     ) -> None:
         # The controller puts the bytes in its chips' order.
-        order = getattr(options.get("chip", WS2812B), "order", "")
+        order = getattr(options.get("chip"), "order", "")
         if not options.get("pixel_order") and "A" not in order:
             options["pixel_order"] = "RGBW" if options.get("bpp", len(order)) == 4 else "RGB"
         super().__init__(n, **options)
@@ -43,8 +42,10 @@ class NetworkStrip(Strip):
         for payload, data in self._copies:
             payload[:] = data
 
-    def _frame_us(self) -> float:
-        return sum(len(packet) + _FRAMING for packet in self._packets) * 8 / 100  # at 100 Mbit/s
+    @property
+    def max_fps(self) -> float:
+        """The most frames a second that 100 Mbit/s can carry. A controller's wires are slower."""
+        return 12500000 / sum(len(packet) + _FRAMING for packet in self._packets)
 
     def _sign_off(self) -> None:
         """The last words to the controller."""

@@ -11,7 +11,7 @@ def _idle(strip: "Any") -> int:
 
 def drawn(strip: "Any") -> int:
     """idle + sum of levels * channel / 255, in steps that stay small ints."""
-    total: int = strip._stage.total()
+    total: int = strip._stage.total() if strip._stage else sum(strip._out)
     channel = int(strip.chip.channel_ma * 100 + 0.5)
     return _idle(strip) + total // 255 * channel + (total % 255 * channel + 254) // 255
 

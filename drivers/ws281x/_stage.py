@@ -1,31 +1,52 @@
-"""The colour stage at its simplest: brightness and byte order, in a plain loop."""
+"""The whole colour stage, in plain loops. The ulab and numpy stages give the same bytes.
+
+Every byte sent is ``(curve[level] * gain + bias) >> 20``, so it is rounded once. The curve is
+gamma; the gain is brightness, white balance and the power limit; the bias rounds or dithers.
+"""
+
+from array import array
+
+from ws281x._checks import number
+from ws281x.strip import _ARRAYS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-# The module with the fastest stage that runs here.
-try:
-    import ulab  # noqa: F401
+_WHITES = ("equal", "extract", "boost", "off")
 
-    ARRAYS = "ulab"
-except ImportError:
-    try:
-        import numpy  # noqa: F401
-
-        ARRAYS = "numpy"
-    except ImportError:
-        ARRAYS = ""
-
-_PLAIN = (1, None, False, None, "equal")
+# Dither thresholds step by about the golden ratio of 256, in time and along the strip. Odd steps
+# visit all 256, and neighbours are never in step.
+FRAME_STEP = 159
+PIXEL_STEP = 97
 
 
-def make_stage(strip: "Any", options: "tuple[Any, ...]") -> "Stage":
-    if ARRAYS or options != _PLAIN or len(strip._order) == 4 or "A" in strip.chip.order:
-        from ws281x._graded import fastest
+def make(strip: "Any", options: "tuple[Any, ...]") -> "Stage":
+    """The fastest stage that runs here."""
+    if _ARRAYS == "numpy":
+        from ws281x._stage_numpy import NumpyStage
 
-        return fastest(strip, options)
+        return NumpyStage(strip, options)
+    if _ARRAYS == "ulab":
+        from ws281x._stage_ulab import UlabStage
+
+        return UlabStage(strip, options)
     return Stage(strip, options)
+
+
+def with_option(strip: "Any", index: int, value: "Any") -> "tuple[Any, ...]":
+    return tuple(value if i == index else old for i, old in enumerate(strip._options))
+
+
+def change(strip: "Any", index: int, value: "Any") -> None:
+    options = with_option(strip, index, value)
+    if hasattr(strip._stage, "change"):  # several strips joined
+        strip._stage.change(index, value)
+    else:
+        strip._stage = make(strip, options)
+    strip._options = options
+    if strip.auto_write:
+        strip.show()
 
 
 class Stage:
@@ -33,32 +54,109 @@ class Stage:
 
     def __init__(self, strip: "Any", options: "tuple[Any, ...]") -> None:
         self.gamma, self.white_balance, self.dither, self.max_milliamps, self.white = options
-        self.colors = memoryview(strip._colors)
-        self.out = strip._out
-        self.places = bytes(strip._order.index(letter) for letter in "RGBW"[: len(strip._order)])
+        self.colors, self.out = strip._view, strip._out
+        self.places = bytes(strip._order.index(letter) for letter in "RGBW"[: strip.bpp])
+        self.strip = strip
+        self.bpp = len(self.places)
+        number("gamma", self.gamma, 0.2, 5)
+        if self.white not in _WHITES:
+            raise ValueError(f"white must be one of {_WHITES}, not {self.white!r}")
+        self.balance = self._balance()
+        self.power: Any = None
+        if self.max_milliamps is not None:
+            from ws281x._power import Budget
 
-    def changed(self, strip: "Any", name: str, value: "Any") -> "Stage":
-        from ws281x._graded import with_option
+            self.power = Budget(self.max_milliamps, (strip,))
+        # With nothing but brightness to apply, round down in 256 steps as PixelBuf does.
+        self.as_pixelbuf = self.gamma == 1 and not self.dither and min(self.balance) == 4096
+        self.bias = 0 if self.as_pixelbuf else 1 << 19
+        self.curve: Any = None  # level << 8
+        if self.gamma != 1:
+            from ws281x._gamma import gamma_curve
 
-        return with_option(strip, name, value)
+            self.curve = gamma_curve(self.gamma)
+        self.mix: Any = None
+        self.direct: Any = None  # on WWA, a flag for each pixel whose emitters were set directly
+        if strip._chip and "A" in strip._chip.order:
+            from ws281x.wwa import _mix
+
+            self.mix = _mix
+            self.direct = strip._stage.direct if strip._stage else bytearray(len(strip))
+        elif self.bpp == 4 and self.white in ("extract", "boost"):
+            from ws281x._rgbw import mix
+
+            self.mix = mix
+        self.levels: Any = None
+        self.tick = 0
+
+    def _balance(self) -> "list[int]":
+        given = (1, 1, 1) if self.white_balance is None else self.white_balance
+        if not isinstance(given, (tuple, list)) or len(given) not in (3, self.bpp):
+            raise ValueError(
+                f"white_balance needs a factor for each emitter, like (1, 0.8, 0.7), not {given!r}"
+            )
+        for factor in given:
+            number("each white_balance factor", factor, 0, 1)
+        return [int(factor * 4096 + 0.5) for factor in given] + [4096] * (self.bpp - len(given))
 
     def gain(self, brightness: float) -> int:
-        return int(brightness * 256) << 4  # the native PixelBuf's 256 steps
+        if self.as_pixelbuf:
+            return int(brightness * 256) << 4
+        gain = int(brightness * 4096 + 0.5)
+        # A curve ends at 255 * 255 and not 255 * 256, which the gain makes up.
+        return gain + (gain + 127) // 255 if self.curve else gain
+
+    def channel_gain(self, gain: int, channel: int) -> int:
+        return (gain * self.balance[channel] + 2048) >> 12
 
     def load(self, rgb: "Any") -> None:
+        if self.bpp == 4:
+            self.widen(rgb)
+            return
         self.colors[:] = rgb
+        direct = self.direct
+        if direct and any(direct):
+            direct[:] = bytes(len(direct))
+
+    def widen(self, rgb: "Any") -> None:
+        from ws281x._rgbw import widen
+
+        widen(rgb, self.colors, self.white == "equal")
 
     def total(self) -> int:
         return sum(self.out)
 
     def run(self, brightness: float) -> None:
+        if self.dither:
+            self.tick = (self.tick + FRAME_STEP) & 255
         self.wanted = gain = self.gain(brightness)  # where a power limit starts from
         self.render(gain)
+        if self.power:
+            self.power.enforce()
 
     def render(self, gain: int) -> None:
-        colors, out = self.colors, self.out
-        red, green, blue = self.places
-        for i in range(0, len(out), 3):
-            out[i + red] = colors[i] * gain >> 12
-            out[i + green] = colors[i + 1] * gain >> 12
-            out[i + blue] = colors[i + 2] * gain >> 12
+        if self.as_pixelbuf and self.bpp == 3 and not self.mix:
+            self.strip._scale(gain)
+            return
+        source, out, bpp, bias = self.colors, self.out, self.bpp, self.bias
+        curve, shift = self.curve, 8
+        if self.mix:
+            self.levels = self.levels or array("H", (0 for _ in out))
+            self.mix(self, self.levels)
+            source, curve, shift = self.levels, None, 0
+        for channel in range(bpp):
+            scale = self.channel_gain(gain, channel)
+            move = self.places[channel] - channel
+            i, end = channel, len(out)
+            if self.dither:
+                threshold = self.tick
+                while i < end:
+                    level = curve[source[i]] if curve else source[i] << shift
+                    out[i + move] = (level * scale + (threshold << 12 | 4095)) >> 20
+                    threshold = (threshold + PIXEL_STEP) & 255
+                    i += bpp
+            else:
+                while i < end:
+                    level = curve[source[i]] if curve else source[i] << shift
+                    out[i + move] = (level * scale + bias) >> 20
+                    i += bpp

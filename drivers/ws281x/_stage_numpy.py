@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ws281x._graded import PIXEL_STEP, GradedStage
+from ws281x._stage import PIXEL_STEP, Stage
 
 
-class NumpyStage(GradedStage):
+class NumpyStage(Stage):
     def __init__(self, strip: Any, options: tuple[Any, ...]) -> None:
         super().__init__(strip, options)
         count, bpp = len(strip), self.bpp
@@ -82,6 +82,6 @@ class NumpyStage(GradedStage):
         light = self._curve[peak]
         cool = light * np.maximum(share - _WARM, 0) // (256 - _WARM)
         amber = light * np.maximum(_WARM - share, 0) // _WARM
-        mixed = np.frombuffer(self.strip._direct, np.uint8) == 0
+        mixed = np.frombuffer(self.direct, np.uint8) == 0
         for channel, level in enumerate((cool, amber, light - cool - amber)):
             np.copyto(self._light[channel::3], level, casting="unsafe", where=mixed)

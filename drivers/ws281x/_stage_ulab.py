@@ -6,8 +6,8 @@ view of the high bytes is ``>> 8``. Only ``+=`` and ``*=`` between views work wi
 
 from ulab import numpy as np
 
-from ws281x._graded import GradedStage
 from ws281x._repeat import Repeat
+from ws281x._stage import Stage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,14 +20,14 @@ def _lanes(buffer: bytearray, dtype: "Any", count: int) -> "Any":
     return flat.reshape((len(flat) // count, count)).transpose()
 
 
-class UlabStage(GradedStage):
+class UlabStage(Stage):
     def __init__(self, strip: "Any", options: "tuple[Any, ...]") -> None:
         super().__init__(strip, options)
         self._fast = self.gamma in (1, 2) and not self.dither and not self.mix
         if not self._fast:
             return
         size, bpp = len(self.out), self.bpp
-        self._levels = np.frombuffer(strip._colors, dtype=np.uint8)
+        self._levels = np.frombuffer(self.colors, dtype=np.uint8)
         self._half = np.array([128], dtype=np.uint16)
         self._zeros = bytes(size)
         self._gain = -1
@@ -75,7 +75,7 @@ class UlabStage(GradedStage):
 
     def render(self, gain: int) -> None:
         if not self._fast:
-            GradedStage.render(self, gain)
+            Stage.render(self, gain)
             return
         if gain != self._gain:
             self._set_gain(gain)

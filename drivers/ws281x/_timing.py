@@ -1,6 +1,6 @@
 """Choosing an SPI clock and bit patterns that keep every pulse inside a chip's windows."""
 
-from ws281x._chip import WS2812B, Chip
+from ws281x.chips import WS2812B, Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

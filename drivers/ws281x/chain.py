@@ -3,8 +3,10 @@
 It shares the chip records with the encoder and nothing else, so it can judge any driver.
 """
 
-from ws281x._checks import number, wire_order
-from ws281x._chip import WS2812B, Chip, _errors
+from ws281x._checks import number
+from ws281x._options import wire_order
+from ws281x.chips import WS2812B, Chip
+from ws281x.strip import _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

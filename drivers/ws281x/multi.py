@@ -3,9 +3,9 @@
 import sys
 
 from ws281x._access import position, spread
-from ws281x._graded import _OPTIONS
+from ws281x._options import STAGE_OPTIONS
 from ws281x._power import Budget, drawn
-from ws281x._stage import Stage
+from ws281x._stage import make, with_option
 from ws281x.strip import Strip
 
 TYPE_CHECKING = False
@@ -58,10 +58,10 @@ class MultiStrip(Strip):
         if len({id(strip) for strip in self.outputs}) < len(outputs):
             raise ValueError("one strip is listed twice: each output can be in only one place")
         for name in options:
-            if name not in _OPTIONS:
+            if name not in STAGE_OPTIONS:
                 raise TypeError(f"MultiStrip has no keyword {name!r}: give it to the strips")
         super().__init__(sum(len(strip) for strip in self.outputs), auto_write=False)
-        self._out = bytearray()
+        self._options = self.outputs[0]._options
         self._stage = self._access = _Joined(self, [isinstance(out, Reversed) for out in outputs])
         self.max_milliamps = max_milliamps
         for name, value in options.items():
@@ -75,6 +75,9 @@ class MultiStrip(Strip):
     def milliamps(self) -> float:
         """The estimated draw of all the outputs."""
         return sum(drawn(strip) for strip in self.outputs) / 100
+
+    def __iter__(self) -> "Any":
+        return iter(self[:])
 
     def wait(self) -> None:
         """Return when the last frame is on the LEDs, raising any error that an output had."""
@@ -94,9 +97,11 @@ class MultiStrip(Strip):
                 self._pool = None
             _deinit_all(self.outputs)
 
-    def _frame_us(self) -> float:
-        times = [strip._frame_us() for strip in self.outputs]
-        return max(times) if _HOST else sum(times)
+    @property
+    def max_fps(self) -> float:
+        """The slowest output's on a host. A board sends to them one after another."""
+        seconds = [1 / strip.max_fps for strip in self.outputs]
+        return 1 / (max(seconds) if _HOST else sum(seconds))
 
     def _send(self) -> None:
         if _THREADS:
@@ -123,30 +128,30 @@ def _deinit_all(strips: "tuple[Strip, ...]") -> None:
         raise failure
 
 
-class _Joined(Stage):
+class _Joined:
     """Stands where a strip's colour stage and per-pixel code do, and hands on to the outputs'."""
 
     def __init__(self, group: MultiStrip, backwards: "list[bool]") -> None:
-        first = group.outputs[0]
-        super().__init__(group, (first.gamma, first.white_balance, first.dither, None, first.white))
+        self.colors = group._view
         self._group = group
         self._budget: Budget | None = None
         self._parts: list[Any] = []
         start = 0
         for strip, back in zip(group.outputs, backwards):
+            strip._stage = strip._stage or make(strip, strip._options)
             rgb = self.colors[3 * start : 3 * (start + len(strip))]
             self._parts.append((strip, start, rgb, bytearray(len(rgb)) if back else None))
             start += len(strip)
 
-    def changed(self, strip: "Any", name: str, value: "Any") -> Stage:
-        outputs = strip.outputs
-        if name == "max_milliamps":
+    def change(self, index: int, value: "Any") -> None:
+        outputs = self._group.outputs
+        if STAGE_OPTIONS[index] == "max_milliamps":
             self._budget = None if value is None else Budget(value, outputs)
-        else:  # all or none
-            for output, stage in [(o, o._stage.changed(o, name, value)) for o in outputs]:
-                output._stage = stage
-        setattr(self, name, value)
-        return self
+            return
+        changes = [with_option(strip, index, value) for strip in outputs]
+        stages = [make(strip, options) for strip, options in zip(outputs, changes)]  # all or none
+        for strip, options, stage in zip(outputs, changes, stages):
+            strip._options, strip._stage = options, stage
 
     def gain(self, brightness: float) -> int:
         return int(brightness * 4096)
@@ -176,7 +181,7 @@ class _Joined(Stage):
             if index < start + len(strip):
                 break
         at = len(strip) - 1 - (index - start) if turned else index - start
-        return strip._pixel_access(), at
+        return strip._access, at
 
     def get(self, index: "Any") -> "Any":
         if isinstance(index, slice):
@@ -195,4 +200,4 @@ class _Joined(Stage):
 
     def fill(self, color: "Any") -> None:
         for strip in self._group.outputs:
-            strip._pixel_access().fill(color)
+            strip._access.fill(color)

@@ -1,7 +1,6 @@
 """A strip on any pin, through ``neopixel_write``."""
 
-from ws281x._chip import _errors
-from ws281x.strip import Strip
+from ws281x.strip import Strip, _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,9 +19,10 @@ class PinStrip(Strip):
 
     def __init__(self, pin: "Any", n: int, **options: "Any") -> None:
         super().__init__(n, **options)
-        if self.chip.t0l[0] > 1250:
-            raise _errors().too_slow(self.chip.name)
+        if self._chip and self._chip.t0l[0] > 1250:
+            raise _errors().too_slow(self._chip)
         try:
+            import board
             from digitalio import DigitalInOut, Direction
             from neopixel_write import neopixel_write
         except (ImportError, NotImplementedError) as error:
@@ -30,15 +30,10 @@ class PinStrip(Strip):
         self._write: Any = neopixel_write
         self.pin = DigitalInOut(pin)
         self.pin.direction = Direction.OUTPUT
-        try:  # some boards switch the supply of their built-in pixel
-            import board
+        if pin == getattr(board, "NEOPIXEL", self):
+            from ws281x._onboard import switch_on
 
-            if pin == board.NEOPIXEL:
-                inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
-                self._power = DigitalInOut(inverted or board.NEOPIXEL_POWER)
-                self._power.switch_to_output(value=not inverted)
-        except (ImportError, AttributeError, ValueError):
-            pass  # there is no such switch, or the sketch has taken it
+            self._power = switch_on(board)
 
     def deinit(self) -> None:
         """Turn the LEDs off and release the pin."""

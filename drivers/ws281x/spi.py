@@ -4,9 +4,9 @@ import sys
 
 from ws281x._bus import Bus, possible_clocks
 from ws281x._checks import number
-from ws281x._chip import Chip
 from ws281x._encode import encoder
 from ws281x._timing import Timing, choose, refusal
+from ws281x.chips import Chip
 from ws281x.strip import Strip
 
 TYPE_CHECKING = False
@@ -111,8 +111,10 @@ class SPIStrip(Strip):
 
         return min((cut_highs(lead), lead) for lead in range(low, low + timing.width))[1]
 
-    def _frame_us(self) -> float:
-        return len(self._line) * 8000000.0 / min(self._timing.clocks)
+    @property
+    def max_fps(self) -> float:
+        """The most frames a second that the wire can carry."""
+        return min(self._timing.clocks) / (8 * len(self._line))
 
     def _send(self) -> None:
         self._encode()
@@ -137,8 +139,8 @@ def neopixel_spi_options(chip: Chip, controller: "str | None" = None) -> "dict[s
     :param controller: One of those that :class:`~ws281x.virtual_spi.VirtualSPI` names. By
         default the result holds on the Pi 4, the Pi 5 and the FT232H.
     """
-    from ws281x._checks import wire_order
     from ws281x._clocks import BLINKA, check_controller
+    from ws281x._options import wire_order
 
     check_controller(controller)
     controllers = (controller,) if controller else BLINKA

@@ -1,97 +1,110 @@
-"""What every strip has in common, whatever wire it is on."""
+"""What every strip has in common, whatever wire it is on.
+
+This and the transport are all that a plain strip loads, so that it fits the smallest boards.
+The rest is imported where it is first needed.
+"""
 
 from adafruit_pixelbuf import PixelBuf
-
-from ws281x._chip import WS2812B, Chip, _errors
-from ws281x._stage import Stage, make_stage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+try:
+    from ulab import numpy
+
+    _ARRAYS = "ulab"
+except ImportError:
+    try:
+        import numpy  # noqa: F401
+
+        _ARRAYS = "numpy"
+    except ImportError:
+        _ARRAYS = ""
+
+
+def _errors() -> "Any":
+    from ws281x import _messages
+
+    return _messages
+
 
 class _Option:
     """A setting of the colour stage, which is made anew when one changes."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, index: int) -> None:
+        self.index = index
 
     def __get__(self, strip: "Any", _: object) -> "Any":
-        return getattr(strip._stage, self.name) if strip else self
+        return self if strip is None else strip._options[self.index]
 
     def __set__(self, strip: "Any", value: "Any") -> None:
-        strip._stage = strip._stage.changed(strip, self.name, value)
-        strip._changed()
+        from ws281x._stage import change
+
+        change(strip, self.index, value)
 
 
 class Strip(PixelBuf):
     """The base of all strips: a ``PixelBuf`` with a colour stage between it and the wire.
 
-    Each keyword from ``brightness`` on is also an attribute that can be set while running.
+    Each keyword from ``brightness`` to ``white`` is also an attribute that can be set while running.
 
     :param n: Number of LEDs.
-    :param chip: A record from :mod:`ws281x.chips`.
+    :param chip: A record from :mod:`ws281x.chips`. By default, ``WS2812B``.
     :param bpp: 3 for RGB or 4 for RGBW. By default, the chip's.
     :param pixel_order: Order of the bytes on the wire, like ``"GRB"``. By default, the chip's.
     :param brightness: 0 to 1. Colours are kept whole, so dimming loses nothing.
     :param auto_write: Whether every change is sent at once.
-    :param gamma: 1 sends levels as they are; 2 makes fades and colours look as on a screen.
+    :param gamma: 1, the default, sends levels as they are; 2 makes fades and colours look as on a screen.
     :param white_balance: A factor from 0 to 1 for each emitter, like ``(1, 0.8, 0.7)``.
     :param dither: Show levels between two steps by alternating them from frame to frame.
     :param max_milliamps: Frames that would draw more are dimmed to fit.
-    :param white: When RGBW uses its white emitter: ``"equal"``, ``"extract"``, ``"boost"``
+    :param white: When RGBW uses its white emitter: ``"equal"`` (the default), ``"extract"``, ``"boost"``
         or ``"off"``.
+    :ivar n: The number of LEDs.
+    :ivar chip: The chip's record.
+    :ivar milliamps: The estimated draw of the last frame sent, idle current included.
+    :ivar max_fps: The most frames a second that the wire can carry.
     """
 
-    gamma = _Option("gamma")
-    white_balance = _Option("white_balance")
-    dither = _Option("dither")
-    max_milliamps = _Option("max_milliamps")
-    white = _Option("white")
+    gamma = _Option(0)
+    white_balance = _Option(1)
+    dither = _Option(2)
+    max_milliamps = _Option(3)
+    white = _Option(4)
 
-    _stage: "Any" = None
-    _access: "Any" = None
-    _direct: "Any" = None  # on WWA, a flag for each pixel whose emitters were set directly
+    _options: "Any" = (1, None, False, None, "equal")
+    _order = "GRB"
     _level = 1.0
+    _chip: "Any" = None
+    _stage: "Any" = None  # none is needed for brightness alone
+    _out: "Any" = None
 
     def __init__(
-        self,
-        n: int,
-        *,
-        chip: Chip = WS2812B,
-        bpp: "int | None" = None,
-        pixel_order: "str | tuple[int, ...] | None" = None,
-        brightness: float = 1.0,
-        auto_write: bool = True,
-        gamma: float = 1,
-        white_balance: "tuple[float, ...] | None" = None,
-        dither: bool = False,
-        max_milliamps: "float | None" = None,
-        white: str = "equal",
+        self, n: int, *, brightness: float = 1.0, auto_write: bool = True, **options: "Any"
     ) -> None:
         if type(n) is not int or n < 1:
             raise _errors().count(n)
-        if not isinstance(chip, Chip):
-            raise _errors().chip(chip)
-        order = chip.order
-        if pixel_order or bpp is not None or "A" in order:
-            from ws281x._checks import wire_order
+        make = _ARRAYS
+        if options:
+            from ws281x._options import apply
 
-            order = wire_order(chip, pixel_order, bpp)
-        self.chip = chip
-        self._order = order
+            make = apply(self, options) or make
         # PixelBuf holds the colours as they were given: unscaled, and in R, G, B order.
-        super().__init__(n, byteorder="RGBW"[: len(order)], auto_write=False)
+        super().__init__(n, byteorder="RGBW"[: len(self._order)], auto_write=False)
         self.show()
-        self._out = bytearray(n * len(order))
-        self._stage = make_stage(self, (gamma, white_balance, dither, max_milliamps, white))
+        self._out = bytearray(len(self._view))
+        if make:
+            from ws281x import _stage
+
+            self._stage = _stage.make(self, self._options)
         self.brightness = brightness
         self.auto_write = auto_write
 
-    @property
-    def n(self) -> int:
-        """The number of LEDs."""
-        return len(self)
+    def __getattr__(self, name: str) -> "Any":
+        from ws281x._extras import extra
+
+        return extra(self, name)
 
     @property
     def byteorder(self) -> str:
@@ -105,45 +118,33 @@ class Strip(PixelBuf):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
+        last = self._gain()
         try:
-            level = min(1.0, max(0.0, value * 1.0))
+            self._level = min(1.0, max(0.0, value * 1.0))
         except TypeError:
             raise _errors().brightness(value) from None
-        before, self._level = self._level, level
-        stage = self._stage
-        if stage and stage.gain(level) != stage.gain(before):
-            self._changed()
-
-    @property
-    def milliamps(self) -> float:
-        """The estimated draw of the last frame sent, idle current included."""
-        from ws281x._power import drawn
-
-        return drawn(self) / 100
-
-    @property
-    def max_fps(self) -> float:
-        """The most frames a second that the wire can carry."""
-        return 1000000 / self._frame_us()
+        if self.auto_write and self._gain() != last:
+            self.show()
 
     def show_frame(self, rgb: "Any") -> None:
         """Set every LED from 3n bytes (R, G, B in chain order) and transmit once."""
         try:
-            self._stage.load(rgb)
+            if self._stage:
+                self._stage.load(rgb)
+            else:
+                self._view[:] = rgb
         except (TypeError, ValueError, NotImplementedError):
             from ws281x._checks import frame_bytes
 
-            self._stage.load(frame_bytes(rgb, len(self)))
-        self._transmit(None)
-
-    def write(self) -> None:
-        """The same as ``show()``, as on ``NeoPixel``."""
-        self.show()
+            self.show_frame(frame_bytes(rgb, len(self)))
+        else:
+            self._transmit(None)
 
     def fill(self, color: "Any") -> None:
         """Set every LED to one colour."""
-        self._pixel_access().fill(color)
-        self._changed()
+        self._access.fill(color)
+        if self.auto_write:
+            self.show()
 
     def deinit(self) -> None:
         """Turn the LEDs off and release what the strip holds."""
@@ -156,42 +157,35 @@ class Strip(PixelBuf):
         self.deinit()
 
     def __getitem__(self, index: "Any") -> "Any":
-        return self._pixel_access().get(index)
+        return self._access.get(index)
 
     def __setitem__(self, index: "Any", value: "Any") -> None:
-        self._pixel_access().set(index, value)
-        self._changed()
-
-    def __iter__(self) -> "Any":
-        return iter(self[:])
+        self._access.set(index, value)
+        if self.auto_write:
+            self.show()
 
     def __repr__(self) -> str:
         return str(list(self[:]))
 
-    def _pixel_access(self) -> "Any":
-        # A sketch that only shows whole frames never loads the per-pixel code.
-        if not self._access:
-            from ws281x._access import Access
+    def _gain(self) -> int:
+        """4096 is full. Brightness alone has the native PixelBuf's 256 steps."""
+        return int(self._stage.gain(self._level) if self._stage else int(self._level * 256) << 4)
 
-            self._access = Access(self)
-        return self._access
-
-    def _changed(self) -> None:
-        if self.auto_write:
-            self.show()
+    def _scale(self, gain: int) -> None:
+        """The whole colour stage, when there is nothing but a gain and the byte order."""
+        rgb, out, index = self._view, self._out, self._order
+        red, green, blue = index.find("R"), index.find("G"), index.find("B")
+        for i in range(0, len(out), 3):
+            out[i + red] = rgb[i] * gain >> 12
+            out[i + green] = rgb[i + 1] * gain >> 12
+            out[i + blue] = rgb[i + 2] * gain >> 12
 
     def _transmit(self, buffer: "Any") -> None:
-        stage: Stage = self._stage
-        if stage:
-            stage.run(self._level)
-            self._send()
+        if self._stage:
+            self._stage.run(self._level)
+        elif self._out:
+            self._scale(self._gain())
         else:  # the first show(), which only asks PixelBuf for its buffer
-            self._colors = buffer
-
-    def _frame_us(self) -> float:
-        # 10 us a byte at 800 kHz, and neopixel_write waits at least 1 ms for the latch.
-        return len(self._out) * 10 + 1000
-
-    def _send(self) -> None:
-        """Put ``_out`` on the wire."""
-        raise NotImplementedError
+            self._view = memoryview(buffer)
+            return
+        self._send()  # each transport's own, which puts _out on the wire

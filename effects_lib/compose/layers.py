@@ -1,20 +1,16 @@
 """Effects on top of one another."""
 
+from effects_lib._parts.choice import Choice
 from effects_lib.compose._base import Group, Slot, refuse_twice
 from effects_lib.effect import Effect, Setting
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops._arrays import spare
-from effects_lib.ops.blend import _check_mode, _set_alpha, blend
+from effects_lib.ops.blend import BLENDS, _set_alpha, blend
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-
-class _Mode(Setting):
-    def _check(self, value: str) -> str:
-        return _check_mode(value)
 
 
 class Layer:
@@ -26,7 +22,7 @@ class Layer:
     :param mask: Any effect. The layer shows where that is bright.
     """
 
-    blend = _Mode("blend", "normal")
+    blend = Choice("blend", BLENDS)
     opacity = Setting("opacity", 1.0, 0.0, 1.0)
     _follows: "Any" = None
     _mask: "Any" = None

@@ -1,11 +1,10 @@
 """Effects one after another."""
 
-from effects_lib._color import errors
 from effects_lib._easing import milliseconds
 from effects_lib.chance import Chance
 from effects_lib.compose._base import Group, Slot, copy, refuse_twice
 from effects_lib.compose.transition import Transition
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -69,7 +68,7 @@ class Sequence(Group):
         if not steps:
             raise ValueError("a Sequence needs at least one effect")
         if order not in _ORDERS:
-            raise errors().unknown("order", order, _ORDERS)
+            raise _errors().unknown("order", order, _ORDERS)
         if on_end is not None and not callable(on_end):
             raise TypeError(f"on_end must be a function, not {on_end!r}")
         self._steps = [step if isinstance(step, Step) else Step(step) for step in steps]
@@ -108,12 +107,12 @@ class Sequence(Group):
         names = [step.name for step in self._steps]
         if isinstance(which, int):
             if not 0 <= which < len(names):
-                raise errors().number("a step's number", which, 0, len(names) - 1)
+                raise _errors().number("a step's number", which, 0, len(names) - 1)
         else:
             plain = [name.lower().replace("_", "") for name in names]
             wanted = str(which).lower().replace("_", "")
             if wanted not in plain:
-                raise errors().unknown("step", which, names)
+                raise _errors().unknown("step", which, names)
             which = names.index(which) if which in names else plain.index(wanted)
         self._go(self._queue.index(which))
 

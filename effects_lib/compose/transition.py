@@ -1,10 +1,9 @@
 """How one effect gives way to the next."""
 
-from effects_lib._color import errors
 from effects_lib._easing import easing_curve, milliseconds, progress
 from effects_lib.compose._base import copy
 from effects_lib.field import Field
-from effects_lib.frame import Frame, _Plane
+from effects_lib.frame import Frame, _errors, _Plane
 from effects_lib.ops._arrays import spare
 from effects_lib.ops._blend import mix
 from effects_lib.ops.blend import _set_alpha
@@ -37,9 +36,9 @@ class Transition:
         direction: str = "right",
     ) -> None:
         if kind not in _KINDS:
-            raise errors().unknown("transition", kind, _KINDS)
+            raise _errors().unknown("transition", kind, _KINDS)
         if direction not in list(_WAYS):
-            raise errors().unknown("direction", direction, _WAYS)
+            raise _errors().unknown("direction", direction, _WAYS)
         self._kind, self._way = kind, _WAYS[direction]
         self._ms = 0 if kind == "cut" else milliseconds("seconds", seconds)
         self._curve = easing_curve(easing)

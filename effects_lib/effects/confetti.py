@@ -1,9 +1,8 @@
-from effects_lib._color import dim
 from effects_lib._parts.fading import Fading
 from effects_lib._parts.ink import swatch
 from effects_lib._parts.line import shape
 from effects_lib.effect import Setting
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _dim
 
 
 class Confetti(Fading):
@@ -20,7 +19,7 @@ class Confetti(Fading):
         width, height = shape(frame)
         below = self._chance.below
         for _ in range(self._due(width * height, self.rate)):
-            color = dim(swatch(self, below(840)), level)
+            color = _dim(swatch(self, below(840)), level)
             x, y, way = below(width), below(height), below(4)
             for _ in range(2 + below(2)):
                 if 0 <= x < width and y < height:

@@ -1,7 +1,6 @@
-from effects_lib._color import dim
 from effects_lib._parts.ink import swatch, swatches
 from effects_lib.effect import Effect, Setting
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _dim
 from effects_lib.waves import sine
 
 
@@ -20,4 +19,4 @@ class Pulse(Effect):
         place = self.phase(elapsed_ms, 3000 * count) * count + 16384
         low = round(self.low * 256)
         level = low + ((4096 - sine(place + 16384)) * (256 - low) + 4096 >> 13)
-        frame.fill(dim(swatch(self, place >> 16), level))
+        frame.fill(_dim(swatch(self, place >> 16), level))

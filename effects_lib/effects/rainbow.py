@@ -1,11 +1,11 @@
-from effects_lib._parts.sliding import Sliding
-from effects_lib.effect import Setting
+from effects_lib._parts.tape import Tape
+from effects_lib.effect import Effect, Setting
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.paint import paint
 
 
-class Rainbow(Sliding):
+class Rainbow(Effect):
     """The whole palette, flowing along.
 
     :param repeats: How many times the palette fits in the length.
@@ -15,16 +15,19 @@ class Rainbow(Sliding):
     _ink = "rainbow"
 
     def start(self, frame: Frame) -> None:
-        super().start(frame)
-        self._hues, self._hues_for = Field(self._length), 0
+        self._tape, self._stale = Tape(frame), True
+        self._hues, self._turns = Field(self._tape.length), 0
 
-    def _plan(self, length: int) -> "tuple[int, int, int, int]":
-        return length, length, 5000 * self.repeats, max(1, 256 // length)
+    def draw(self, frame: Frame, elapsed_ms: int) -> None:
+        length = self._tape.length
+        if self._stale:
+            self._stale = False
+            self._tape.wipe(length, max(1, 256 // length))
+            if self._turns != self.repeats:
+                self._turns = self.repeats
+                for i in range(length):
+                    self._hues._data[i] = (i * self._turns << 8) // length & 255
+        self._tape.show(self, frame, self.phase(elapsed_ms, 5000 * self._turns) * length >> 8)
 
     def _print(self, lap: Frame, offset: int) -> None:
-        repeats, length = self.repeats, lap.width
-        if repeats != self._hues_for:
-            self._hues_for = repeats
-            for i in range(length):
-                self._hues._data[i] = (i * repeats << 8) // length & 255
-        paint(lap, self._hues, self.palette._looped(), -(offset * repeats // length))
+        paint(lap, self._hues, self.palette._looped(), -(offset * self._turns // lap.width))

@@ -1,7 +1,6 @@
-from effects_lib._color import dim
 from effects_lib._parts.fading import Fading
 from effects_lib.effect import Setting
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _dim
 
 
 class Sparkle(Fading):
@@ -17,4 +16,4 @@ class Sparkle(Fading):
         cells, below = frame.width * frame.height, self._chance.below
         for _ in range(self._due(cells, self.rate)):
             color = self._ink if type(self._ink) is int else self._color_at(below(256))
-            frame._put(below(cells), color if level == 256 else dim(color, level))
+            frame._put(below(cells), color if level == 256 else _dim(color, level))

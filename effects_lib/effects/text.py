@@ -1,4 +1,4 @@
-from effects_lib._color import errors
+from effects_lib._parts.choice import Choice
 from effects_lib._parts.lettering import Lettering
 from effects_lib._parts.motion import travel
 from effects_lib.effect import Effect, Setting
@@ -16,17 +16,10 @@ _PACE = 18  # columns a second
 
 
 class _Words(Setting):
-    def _check(self, value: "Any") -> str:
+    def _store(self, owner: "Any", value: "Any") -> None:
         if not isinstance(value, (str, int, float)):
             raise TypeError(f"text must be a string or a number, not {value!r}")
-        return str(value)
-
-
-class _Align(Setting):
-    def _check(self, value: str) -> str:
-        if value not in _ALIGNS:
-            raise errors().unknown("align", value, _ALIGNS)
-        return value
+        owner._text = str(value)
 
 
 def _built_in(height: int) -> Font:
@@ -50,7 +43,7 @@ class Text(Effect):
 
     text = _Words("text", "")
     scroll = Setting("scroll", None)
-    align = _Align("align", "center")
+    align = Choice("align", ("center", "left", "right"))
 
     def __init__(
         self, text: "Any", *, font: "Any" = None, fill: "Any" = None, **settings: "Any"

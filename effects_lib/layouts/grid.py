@@ -1,6 +1,6 @@
 """A rectangular matrix."""
 
-from effects_lib._color import errors
+from effects_lib.frame import _errors
 from effects_lib.layouts.layout import Layout, _quarter_turns, _turn, _whole
 
 _ORIGINS = ("top-left", "top-right", "bottom-left", "bottom-right")
@@ -35,7 +35,7 @@ class Grid(Layout):
     ) -> None:
         super().__init__(width, height)
         if origin not in _ORIGINS:
-            raise errors().unknown("origin", origin, _ORIGINS)
+            raise _errors().unknown("origin", origin, _ORIGINS)
         self._rotation = _quarter_turns(rotation)
         if self._rotation % 180:
             self.width, self.height = height, width

@@ -2,7 +2,7 @@
 
 from array import array
 
-from effects_lib._color import errors
+from effects_lib.frame import _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class Layout:
 
     def __init__(self, width: int, height: int) -> None:
         if type(width) is not int or type(height) is not int or width < 1 or height < 1:
-            raise errors().size(width, height)
+            raise _errors().size(width, height)
         self.width, self.height = width, height
 
     def index(self, x: int, y: int) -> "int | None":

@@ -1,6 +1,6 @@
 """LEDs anywhere: a tree, a costume."""
 
-from effects_lib._color import errors
+from effects_lib.frame import _errors
 from effects_lib.layouts.layout import Layout, _table, _whole
 
 TYPE_CHECKING = False
@@ -115,7 +115,7 @@ def _project(points: "Any", axes: "str | None") -> "list[Any]":
         flat = min(spans[0], spans[1]) * 100 < spans[2]
         axes = "xy" if not flat else "xz" if spans[1] <= spans[0] else "yz"
     if axes not in _AXES:
-        raise errors().unknown("pair of axes", axes, _AXES)
+        raise _errors().unknown("pair of axes", axes, _AXES)
     chosen = ["xyz".index(axis) for axis in axes]
     longest = max(spans[i] for i in chosen) or 1
     result = []

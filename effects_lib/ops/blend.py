@@ -1,9 +1,8 @@
 """One picture over another."""
 
-from effects_lib._color import errors
 from effects_lib.color import _fraction
 from effects_lib.field import Field
-from effects_lib.frame import Frame, _Plane
+from effects_lib.frame import Frame, _errors, _Plane
 from effects_lib.ops._arrays import same_size, spare
 from effects_lib.ops._blend import combine, mix, over, straighten
 
@@ -25,12 +24,6 @@ BLENDS = (
 )
 
 
-def _check_mode(mode: str) -> str:
-    if mode not in BLENDS:
-        raise errors().unknown("blend", mode, BLENDS)
-    return mode
-
-
 def blend(
     target: _Plane,
     source: _Plane,
@@ -44,7 +37,8 @@ def blend(
     :param opacity: From 0 to 1.
     :param mask: How much of the source shows in each cell. A frame's ``alpha`` counts as well.
     """
-    _check_mode(mode)
+    if mode not in BLENDS:
+        raise _errors().unknown("blend", mode, BLENDS)
     same_size(target, source, target._depth)
     weight = _fraction("opacity", opacity, 256)
     if not weight:

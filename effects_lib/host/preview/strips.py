@@ -90,7 +90,7 @@ class Watcher:
             if not isinstance(strip, multi.MultiStrip):
                 watched.record()
             if not self._sending:
-                self._clock.spend(strip._frame_us() / 1e6)
+                self._clock.spend(1 / strip.max_fps)
 
         vars(strip)["_send"] = send_and_watch
 
@@ -108,8 +108,9 @@ class Watcher:
                 super().__init__(pin, n, **options)
                 self.num_strands = num_strands
 
-            def _frame_us(self) -> float:
-                return super()._frame_us() / self.num_strands
+            @property
+            def max_fps(self) -> float:
+                return float(super().__getattr__("max_fps") * self.num_strands)
 
         class DotStar(NeoPixel):
             def __init__(self, clock: object, data: object, n: int, **options: Any) -> None:

@@ -1,0 +1,78 @@
+"""Running a script on each runtime. The benchmarks use this too."""
+
+import atexit
+import functools
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BOARD_MODULES = ROOT / "tests" / "board_modules"
+LIBRARIES = (
+    "adafruit_bus_device adafruit_dotstar adafruit_fancyled adafruit_framebuf "
+    "adafruit_led_animation adafruit_pixel_framebuf adafruit_pixelbuf adafruit_ticks neopixel "
+    "neopixel_spi"
+).split()
+
+# The same CPython, with its array library changed before anything is imported.
+PRELUDES = {
+    "numpy": "",
+    "loops": "import sys; sys.modules['numpy'] = None",
+    "ulab-subset": "import ulab_subset; ulab_subset.install()",
+}
+SMALL = ("micropython", "circuitpython", "circuitpython-loops")
+RUNTIMES = (*PRELUDES, *SMALL)
+# A module with no numpy in it, ahead of the firmware's own.
+_NO_ULAB = "import sys; sys.modules['ulab'] = sys"
+
+
+def program(runtime):
+    """The interpreter, or None if it is not here."""
+    if runtime in PRELUDES:
+        return sys.executable
+    if runtime == "micropython":
+        return shutil.which("micropython", path=sysconfig.get_path("scripts"))
+    return os.environ.get("CIRCUITPYTHON") or None
+
+
+@functools.cache
+def libraries():
+    """A folder with Adafruit's libraries, and nothing else from site-packages."""
+    folder = Path(tempfile.mkdtemp())
+    atexit.register(shutil.rmtree, folder)
+    for name in LIBRARIES:
+        spec = importlib.util.find_spec(name)
+        if spec.submodule_search_locations:
+            shutil.copytree(next(iter(spec.submodule_search_locations)), folder / name)
+        else:
+            shutil.copy(spec.origin, folder)
+    return folder
+
+
+def run(runtime, source, *, heap="8M", path=None, cwd=None):
+    """What a script prints."""
+    folders = path or (ROOT, ROOT / "drivers", ROOT / "tests", ROOT / "benchmarks", libraries())
+    search = os.pathsep.join(map(str, (BOARD_MODULES, *folders)))
+    prelude = PRELUDES.get(runtime, "")
+    options = ["-X", f"heapsize={heap}"] if runtime in SMALL else []
+    with tempfile.TemporaryDirectory() as folder:
+        if runtime == "circuitpython-loops":
+            prelude = _NO_ULAB
+        script = Path(folder, "script.py")
+        script.write_text(f"{prelude}\n{source}", encoding="utf-8")
+        result = subprocess.run(
+            [program(runtime), *options, script],
+            env={**os.environ, "MICROPYPATH": search, "PYTHONPATH": search},
+            capture_output=True,
+            encoding="utf-8",
+            cwd=cwd or folder,
+            timeout=900,
+        )
+    if result.returncode:
+        raise RuntimeError(f"{runtime} failed:\n{result.stdout[-1500:]}{result.stderr[-3000:]}")
+    return result.stdout
