@@ -38,22 +38,8 @@ def player(name, width=16, height=16, spi=True, **options):
     return Player(strip, kind(), layout=Grid(width, height, serpentine=True))
 
 
-def scene():
-    """Three layers, one of them text, on 16x16."""
-    from effects_lib.compose.layers import Layer, Layers
-    from effects_lib.effects.comet import Comet
-    from effects_lib.effects.text import Text
-
-    playing = player("plasma", gamma=2, max_milliamps=1500)
-    text = Text("Hello, maker!", color="white")
-    playing.effect = Layers(playing.effect, Layer(Comet(), blend="add", opacity=0.8), text)
-    return playing
-
-
 def growth(playing, frames):
-    """Bytes more in use after ``frames`` than after 100."""
-    for _ in range(100):
-        playing.step(17)
+    """Bytes more in use after ``frames`` than now, after the first 100."""
     before = in_use()
     for _ in range(frames - 100):
         playing.step(17)

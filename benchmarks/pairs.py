@@ -110,7 +110,7 @@ def per_pixel():
     def work(strip):
         def frame():
             for i in range(256):
-                strip[i] = (i, 0, 40)
+                strip[i] = i << 16 | 40
             strip.show()
 
         return frame

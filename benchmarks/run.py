@@ -18,7 +18,9 @@ missed = []
 
 def measure(runtime, call):
     module = call.split(".")[0]
-    return json.loads(interpreters.run(runtime, f"import pairs, {module}\npairs.report({call})"))
+    return json.loads(
+        interpreters.run(runtime, f"import pairs, {module}\npairs.report({call})", heap="500K")
+    )
 
 
 def line(work, ours, peer="", result="", goal="", met=True):
@@ -105,7 +107,7 @@ def memory():
             made = measure(runtime, f"heap.garbage(heap.player({name!r}).step)")
             work = f"garbage a frame, 16x16 to SPI, {label}: {name}"
             line(work, f"{made} B", goal=f"at most {most}", met=made <= most)
-    grown = measure("circuitpython", "heap.growth(heap.scene(), 100000)")
+    grown = int(interpreters.run("circuitpython", footprints.scene_growth(100000), heap="500K"))
     line(
         "growth from frame 100 to 100,000, three layers", f"{grown} B", goal="none", met=grown <= 0
     )
@@ -115,7 +117,7 @@ def memory():
     )
     figures = f"{ours:.1f} KB", f"{peer:.1f} KB", f"{peer / ours:.1f}x"
     line("Comet on 30 pixels, no ulab, with imports", *figures, "at most 14 KB", ours <= 14)
-    held = int(interpreters.run("circuitpython", footprints.SCENE, heap="100K")) / 1024
+    held = int(interpreters.run("circuitpython", footprints.SCENE_HELD, heap="100K")) / 1024
     line("three layers with text, in a 100 KB heap", f"{held:.1f} KB", goal="it runs")
 
 

@@ -1,5 +1,6 @@
 """Starting effects, stepping them, and taking their buffers back."""
 
+import sys
 from array import array
 
 from effects_lib.effect import Effect
@@ -13,25 +14,20 @@ if TYPE_CHECKING:
 def as_effect(thing: "Any") -> Effect:
     if isinstance(thing, Effect):
         return thing
-    if isinstance(thing, type):
-        raise TypeError(f"{thing.__name__} is a class: make an effect with {thing.__name__}()")
-    if callable(thing):
-        from effects_lib.formula import Formula
+    if not callable(thing) or isinstance(thing, type):
+        raise _errors().not_an_effect(thing)
+    from effects_lib.formula import Formula
 
-        return Formula(thing)
-    if isinstance(thing, (list, tuple)):
-        raise TypeError("give the effects one by one, not as a list: write *effects")
-    raise TypeError(f"{thing!r} is not an effect, or a function of x, y and seconds")
+    return Formula(thing)
 
 
 def _buffers(effect: Effect) -> "dict[str, Any]":
-    found = {}
-    for name in dir(effect):
-        if not hasattr(type(effect), name):
-            value = getattr(effect, name)
-            if isinstance(value, (_Plane, bytearray, memoryview, array)) or hasattr(value, "_big"):
-                found[name] = value
-    return found
+    # The smallest boards have no __dict__, and no room for a playlist either.
+    return {
+        name: value
+        for name, value in getattr(effect, "__dict__", {}).items()
+        if isinstance(value, (_Plane, bytearray, memoryview, array)) or hasattr(value, "_big")
+    }
 
 
 def begin(effect: Effect, frame: Frame) -> "list[str]":
@@ -49,6 +45,8 @@ def release(effect: "Effect | None", frame: Frame, buffers: "Any" = ()) -> None:
         effect._frame = None
         for name in ("_made",) + tuple(buffers):
             setattr(effect, name, None)
+    # Scratch space that is still in use lives on through the frames that use it.
+    getattr(sys.modules.get("effects_lib.ops._work"), "_shared", {}).clear()
     frame.fill(0)
     frame.alpha = None
 

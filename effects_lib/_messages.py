@@ -74,8 +74,8 @@ def cell(key: object, plane: "Any") -> Exception:
     )
 
 
-def length(given: int, needed: int) -> Exception:
-    return ValueError(f"this frame holds {needed} bytes, but {given} were given")
+def length(frame: "Any", data: bytes) -> Exception:
+    return ValueError(f"this frame holds {len(frame.rgb)} bytes, but {len(data)} were given")
 
 
 def no_draw(effect: object) -> Exception:
@@ -88,3 +88,97 @@ def palette(value: object) -> Exception:
 
 def time(name: str, value: object) -> Exception:
     return ValueError(f"{name} must be a number, 0 or more, not {value!r}")
+
+
+def not_colors(colors: "Any") -> Exception:
+    return TypeError(
+        f'Palette takes a list of colours, like ["red", "blue"], not {colors!r}; '
+        "for a built-in one use Palette.named()"
+    )
+
+
+def color_count(count: "Any") -> Exception:
+    return ValueError(f"a palette takes from 1 to 256 colours, not {count}")
+
+
+def not_a_stop(stop: "Any") -> Exception:
+    return ValueError(f"a stop is (position, colour), not {stop!r}")
+
+
+def stop_order(checked: "Any", stop: "Any", low: "Any") -> Exception:
+    return ValueError(
+        f"stop {len(checked) + 1} is at {stop[0]!r}, but positions are whole numbers "
+        f"that rise: this one must be from {low} to 255"
+    )
+
+
+def no_stops() -> Exception:
+    return ValueError("a gradient needs at least one (position, colour) stop")
+
+
+def palette_index(i: "Any") -> Exception:
+    return IndexError(f"a palette's index is from 0 to 255, not {i!r}")
+
+
+def one_color(value: "Any") -> Exception:
+    return ValueError(f"{value} is one colour, not a palette: pass it as color=")
+
+
+def not_an_effect(thing: object) -> Exception:
+    if isinstance(thing, type):
+        return TypeError(f"{thing.__name__} is a class: make an effect with {thing.__name__}()")
+    if isinstance(thing, (list, tuple)):
+        return TypeError("give the effects one by one, not as a list: write *effects")
+    return TypeError(f"{thing!r} is not an effect, or a function of x, y and seconds")
+
+
+def used_twice(effect: object) -> Exception:
+    name = type(effect).__name__
+    return ValueError(
+        f"one {name} object is used twice in this scene, but an effect keeps its own time and "
+        f"picture: make a second {name}()"
+    )
+
+
+def led_twice(led: int, first: int, second: int, width: int) -> Exception:
+    return ValueError(
+        f"LED {led} is in cell ({first % width}, {first // width}) and again in cell "
+        f"({second % width}, {second // width}): an LED can be in only one"
+    )
+
+
+def not_pixels(pixels: "Any") -> Exception:
+    return TypeError(f"Player takes the strip first and then the effect, not {pixels!r} first")
+
+
+def font_height(height: "Any") -> Exception:
+    return ValueError(f"a font's height is from 1 to 256 pixels, not {height!r}")
+
+
+def not_whole(name: "Any", least: "Any", value: "Any") -> Exception:
+    return ValueError(f"{name} must be a whole number of {least} or more, not {value!r}")
+
+
+def rotation(rotation: "Any") -> Exception:
+    return ValueError(f"rotation must be 0, 90, 180 or 270 degrees, not {rotation!r}")
+
+
+def not_a_layout(layout: "Any") -> Exception:
+    return TypeError(f"a layout is needed, like Grid(16, 16), not {layout!r}")
+
+
+def too_few_leds(
+    width: "Any", layout: "Any", needed: "Any", led: "Any", count: "Any", cell: "Any"
+) -> Exception:
+    return ValueError(
+        f"the {width}x{layout.height} layout needs {max(needed, led + 1)} LEDs, but the "
+        f"strip has {count}: cell ({cell % width}, {cell // width}) is LED {led}"
+    )
+
+
+def other_size(depth: "Any", target: "Any", source: "Any") -> Exception:
+    kind = "Frame" if depth == 3 else "Field"
+    return ValueError(
+        f"this needs a {kind} of {target.width}x{target.height}, not a "
+        f"{type(source).__name__} of {source.width}x{source.height}"
+    )

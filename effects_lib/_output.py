@@ -1,6 +1,6 @@
 """From a frame to the LEDs, through a layout, on our strips or on any other PixelBuf."""
 
-from effects_lib.frame import Frame
+from effects_lib.frame import Frame, _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def _shower(pixels: "Any") -> "Callable[[bytearray], None]":
 def connect(pixels: "Any", layout: "Any") -> "tuple[Frame, Callable[[bytearray], None]]":
     """The frame to draw on, and the function that shows its bytes."""
     if not hasattr(pixels, "show") and not hasattr(pixels, "show_frame"):
-        raise TypeError(f"Player takes the strip first and then the effect, not {pixels!r} first")
+        raise _errors().not_pixels(pixels)
     show = _shower(pixels)
     if layout is None:
         return Frame(len(pixels)), show

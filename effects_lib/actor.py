@@ -80,7 +80,8 @@ class Actor:
         if not isinstance(sprite, Sprite):
             raise TypeError(f"a Sprite is needed, from load_sprite or from_strings, not {sprite!r}")
         if sprite is not self._sprite:
-            self._sprite, self._age, self._lap_ms = sprite, 0, sum(sprite.delays_ms)
+            self._sprite, self._age = sprite, 0
+            self._lap_ms = sum(sprite.delays_ms)
             self._picture: Frame = sprite.frames[0]
 
     def touches(self, other: "Actor") -> bool:
@@ -140,7 +141,8 @@ class Actor:
             if ms and (cell >= low + span if onwards else cell < low):  # not one that is coming in
                 cell = (cell - low) % (2 * span)
                 if cell >= span:
-                    cell, rest, turned = 2 * span - 1 - cell, UNIT - 1 - rest, True
+                    cell, rest = 2 * span - 1 - cell, UNIT - 1 - rest
+                    turned = True
                 cell += low
         self._cells[axis], self._rests[axis] = cell, rest
         return turned

@@ -1,6 +1,7 @@
 """Colours. Wherever the engine takes one, it is ``0xRRGGBB``, ``(r, g, b)``, ``"#rrggbb"``
 or a name."""
 
+from effects_lib._mixing import _between, _fraction
 from effects_lib.frame import _errors, _pack
 
 TYPE_CHECKING = False
@@ -20,21 +21,6 @@ _GLOW = (
     (12000, 0xBED0FF),
     (40000, 0x9CB8FF),
 )
-
-
-def _between(first: int, second: int, part: int, whole: int) -> int:
-    """The packed colour ``part / whole`` of the way from one to another."""
-    result = 0
-    for shift in (16, 8, 0):
-        total = (first >> shift & 255) * (whole - part) + (second >> shift & 255) * part
-        result = result << 8 | (total + whole // 2) // whole
-    return result
-
-
-def _fraction(name: str, value: float, whole: int) -> int:
-    if not isinstance(value, (int, float)) or not 0 <= value <= 1:
-        raise _errors().number(name, value, 0, 1)
-    return int(value * whole + 0.5)
 
 
 def rgb(color: "Color") -> "tuple[int, int, int]":

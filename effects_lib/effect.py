@@ -28,7 +28,7 @@ class Setting:
         if owner is None:
             return self
         if self.default is Setting:  # the mark of one that is kept somewhere else
-            from effects_lib._settings import read
+            from ._settings import read
 
             return read(owner, self.name)
         return getattr(owner, self._slot, self.default)
@@ -40,7 +40,7 @@ class Setting:
                 setattr(owner, self._slot, value)
                 owner._stale = True
                 return
-        from effects_lib._settings import assign
+        from ._settings import assign
 
         assign(owner, self, value)
 

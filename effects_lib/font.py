@@ -1,5 +1,7 @@
 """Fonts for :class:`~effects_lib.effects.text.Text`."""
 
+from effects_lib.frame import _errors
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -17,7 +19,7 @@ class Font:
 
     def __init__(self, height: int, glyphs: "dict[str, str] | None" = None) -> None:
         if type(height) is not int or not 1 <= height <= 256:
-            raise ValueError(f"a font's height is from 1 to 256 pixels, not {height!r}")
+            raise _errors().font_height(height)
         self.height = height
         self._art = glyphs or {}
         self._glyphs: dict[str, bytes] = {}
@@ -46,44 +48,33 @@ def _columns(rows: "list[str]", height: int, gap: int) -> bytes:
     return bytes(glyph)
 
 
-# Each accent, and then its letters, each followed by its plain letter.
-_ACCENTED = (
-    "` àaèeìiòoùuÀAÈEÌIÒOÙU",
-    "' áaéeíióoúuýyÁAÉEÍIÓOÚUÝY",
-    "^ âaêeîiôoûuÂAÊEÎIÔOÛU",
-    ": äaëeïiöoüuÿyÄAËEÏIÖOÜUŸY",
-    "~ ãañnõoÃAÑNÕO",
-    "o åaÅA",
-)
+def _rows(sheet: str, name: str) -> "Any":
+    """A glyph's rows, or False. A sheet has a line for each, packed because it stays in RAM.
+
+    After the name come the width and then a base-32 digit for each row, from the top:
+    ``T 3722`` is ``###``, ``.#.``, ``.#.``.
+    """
+    at = sheet.find(f"\n{name} ")
+    if at < 0:
+        return False
+    code = sheet[at + 1 : sheet.find("\n", at + 1)].split()[1]
+    places = range(int(code[0]) - 1, -1, -1)
+    return ["".join(".#"[int(row, 32) >> place & 1] for place in places) for row in code[1:]]
 
 
 class _DrawnFont(Font):
-    """A sheet has a line for each glyph: its name, then its rows from the top.
-
-    An accented letter is the glyph ``mark`` + accent above the glyph ``short`` + letter.
-    """
-
     _spacing = 1
 
-    def __init__(self, height: int, sheet: str, capitals: bool = False) -> None:
+    def __init__(self, height: int, sheet: str) -> None:
         super().__init__(height)
-        self._sheet, self._capitals = sheet, capitals
-
-    def _rows(self, name: str) -> "Any":
-        at = self._sheet.find(f"\n{name} ")
-        return at >= 0 and self._sheet[at : self._sheet.find("\n", at + 1)].split()[1:]
+        self._sheet = sheet
 
     def _draw(self, char: str) -> "bytes | None":
-        if self._capitals and "a" <= char <= "z":
-            char = char.upper()
-        rows = self._rows("space" if char == " " else char)
-        for group in () if rows else _ACCENTED:
-            letters = list(group[2:])
-            if char in letters[::2]:
-                plain = letters[letters.index(char) + 1]
-                plain = plain.upper() if self._capitals else plain
-                body = self._rows("short" + plain) or self._rows(plain)[2:]
-                mark = self._rows("mark" + group[0])
-                pad = "." * ((len(body[0]) - len(mark[0])) // 2)
-                rows = [pad + row for row in mark] + body
+        if ord(char) > 127:
+            from effects_lib.fonts._western import western
+
+            rows = western(char, self._sheet, self.height)
+        else:  # a sheet with no small letters shows capitals
+            name = "space" if char == " " else char
+            rows = _rows(self._sheet, name) or _rows(self._sheet, char.upper())
         return _columns(rows, self.height, 1) if rows else None

@@ -28,7 +28,8 @@ class Formula(Effect):
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         seconds = clock(self, elapsed_ms) / 1000
-        function, palette, width = self.function, None, frame.width
+        function, palette = self.function, None
+        width = frame.width
         for cell in range(width * frame.height):
             value = function(cell % width, cell // width, seconds)
             if isinstance(value, float):

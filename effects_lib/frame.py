@@ -7,7 +7,7 @@ if TYPE_CHECKING:
 
 def _errors() -> "Any":
     # The wording of errors takes RAM, so it is loaded only when something is wrong.
-    from effects_lib import _messages
+    from . import _messages
 
     return _messages
 
@@ -15,7 +15,7 @@ def _errors() -> "Any":
 def _pack(color: "Any") -> int:
     """Any colour as 0xRRGGBB."""
     if isinstance(color, str):
-        from effects_lib._color_names import parse
+        from ._color_names import parse
 
         return parse(color)
     try:
@@ -67,7 +67,7 @@ class _Plane:
     def _repeat(self, size: int) -> None:
         """Repeat the first ``size`` bytes to the end."""
         if self._copies[0] != size:
-            from effects_lib._doubling import doubling
+            from ._doubling import doubling
 
             self._copies = (size, doubling(self._view, size))
         for target, source in self._copies[1]:
@@ -93,7 +93,7 @@ class Frame(_Plane):
     @rgb.setter
     def rgb(self, data: bytes) -> None:
         if len(data) != len(self._data):
-            raise _errors().length(len(data), len(self._data))
+            raise _errors().length(self, data)
         self._view[:] = data
 
     def __getitem__(self, key: "tuple[int, int]") -> "tuple[int, int, int]":

@@ -1,6 +1,8 @@
 """256 colours, for painting levels."""
 
-from effects_lib.color import _between, _fraction
+import sys
+
+from effects_lib._mixing import _between, _fraction
 from effects_lib.frame import _errors, _pack
 
 TYPE_CHECKING = False
@@ -18,7 +20,7 @@ class Palette:
         round play any other palette there and back, so that there is no seam.
     """
 
-    _table: "Any" = None  # for numpy
+    _table: "Any" = None  # the colours as paint() wants them
     _loop: "Any" = None
     _source: "Any" = None  # the name or colour that an effect made it from
 
@@ -26,14 +28,11 @@ class Palette:
         self, colors: "Iterable[Any]", *, smooth: bool = True, cyclic: bool = False
     ) -> None:
         if isinstance(colors, (str, int)):
-            raise TypeError(
-                f'Palette takes a list of colours, like ["red", "blue"], not {colors!r}; '
-                "for a built-in one use Palette.named()"
-            )
+            raise _errors().not_colors(colors)
         packed = [_pack(color) for color in colors]
         count = len(packed)
         if not 1 <= count <= 256:
-            raise ValueError(f"a palette takes from 1 to 256 colours, not {count}")
+            raise _errors().color_count(count)
         if cyclic or not smooth:
             places = [-(-256 * i // count) for i in range(count)]
         else:
@@ -50,15 +49,12 @@ class Palette:
         for stop in stops:
             low = checked[-1][0] if checked else 0
             if not isinstance(stop, (tuple, list)) or len(stop) != 2:
-                raise ValueError(f"a stop is (position, colour), not {stop!r}")
+                raise _errors().not_a_stop(stop)
             if not isinstance(stop[0], int) or not low <= stop[0] <= 255:
-                raise ValueError(
-                    f"stop {len(checked) + 1} is at {stop[0]!r}, but positions are whole numbers "
-                    f"that rise: this one must be from {low} to 255"
-                )
+                raise _errors().stop_order(checked, stop, low)
             checked.append((stop[0], _pack(stop[1])))
         if not checked:
-            raise ValueError("a gradient needs at least one (position, colour) stop")
+            raise _errors().no_stops()
         palette = cls((0,), smooth=False)
         palette._spread(checked, smooth, cyclic)
         return palette
@@ -66,9 +62,7 @@ class Palette:
     @classmethod
     def named(cls, name: str) -> "Palette":
         """A built-in palette. ``effects-lib list`` has their names."""
-        from effects_lib._palettes import recipe
-
-        stops, smooth, cyclic = recipe(name)
+        stops, smooth, cyclic = _recipe(name)
         return cls.from_stops(stops, smooth=smooth, cyclic=cyclic)
 
     def _spread(self, stops: "list[tuple[int, int]]", smooth: bool, cyclic: bool) -> None:
@@ -94,7 +88,7 @@ class Palette:
 
     def __getitem__(self, i: int) -> "tuple[int, int, int]":
         if not 0 <= i <= 255:
-            raise IndexError(f"a palette's index is from 0 to 255, not {i!r}")
+            raise _errors().palette_index(i)
         return self._red[i], self._green[i], self._blue[i]
 
     def __len__(self) -> int:
@@ -108,49 +102,30 @@ class Palette:
 
     def blended(self, other: "Any", amount: float = 0.5) -> "Palette":
         """A palette between this one (``amount`` 0) and another (1)."""
+        from effects_lib._repaint import mix
+
         result = Palette((0,))
-        result._mix(self, _as_palette(other), _fraction("amount", amount, 256))
+        mix(result, self, _as_palette(other), _fraction("amount", amount, 256))
         return result
-
-    def _mix(self, first: "Palette", second: "Palette", part: int) -> None:
-        for name in ("_red", "_green", "_blue"):
-            out, old, new = getattr(self, name), getattr(first, name), getattr(second, name)
-            for i in range(256):
-                out[i] = (old[i] * (256 - part) + new[i] * part + 128) >> 8
-        self.cyclic = first.cyclic and second.cyclic
-        self._keys = (second if part > 128 else first)._keys
-        self._altered()
-
-    def _ramp(self, color: int) -> None:
-        for channel, top in (
-            (self._red, color >> 16),
-            (self._green, color >> 8),
-            (self._blue, color),
-        ):
-            top &= 255
-            for i in range(256):
-                channel[i] = (i * top + 127) // 255
-        self._altered()
-
-    def _altered(self) -> None:
-        self._table = None
-        if self._loop:
-            self._loop._fold(self)
 
     def _looped(self) -> "Palette":
         """This palette if it is cyclic, or else there and back."""
-        if self.cyclic:
-            return self
-        if not self._loop:
+        if not self.cyclic and not self._loop:
+            from effects_lib._repaint import fold
+
             self._loop = Palette((0,), cyclic=True)
-            self._loop._fold(self)
-        loop: Palette = self._loop
+            fold(self)
+        loop: Palette = self if self.cyclic else self._loop
         return loop
 
-    def _fold(self, source: "Palette") -> None:
-        for i in range(256):
-            self._put(i, source._packed(2 * i if i < 128 else 511 - 2 * i))
-        self._table = None
+
+def _recipe(name: str) -> "Any":
+    from effects_lib._palettes import recipe
+
+    if sys.implementation.name != "cpython":  # unload the others, which would hold 2 KB for good
+        del sys.modules["effects_lib._palettes"]
+        sys.modules["effects_lib"]._palettes = None  # type: ignore[attr-defined]
+    return recipe(name)
 
 
 def _as_palette(value: "Any") -> Palette:
@@ -159,7 +134,7 @@ def _as_palette(value: "Any") -> Palette:
     if isinstance(value, str):
         return Palette.named(value)
     if isinstance(value, tuple) and len(value) == 3 and all(c in range(256) for c in value):
-        raise ValueError(f"{value} is one colour, not a palette: pass it as color=")
+        raise _errors().one_color(value)
     if isinstance(value, (list, tuple)):
         return Palette(value)
     raise _errors().palette(value)
@@ -168,9 +143,7 @@ def _as_palette(value: "Any") -> Palette:
 def _as_ink(value: "Any") -> "Palette | str":
     """A name stays a name until it is drawn with, so a long playlist holds no tables."""
     if isinstance(value, str):
-        from effects_lib._palettes import recipe
-
-        recipe(value)
+        _recipe(value)
         return value
     return _as_palette(value)
 
@@ -185,8 +158,10 @@ def _palette_of(effect: "Any") -> Palette:
         if isinstance(ink, str):
             made = Palette.named(ink)
         else:
+            from effects_lib._repaint import ramp
+
             made = made if made and not isinstance(made._source, str) else Palette((0,))
-            made._ramp(ink)  # in place, since a colour may change with every frame
+            ramp(made, ink)  # in place, since a colour may change with every frame
         made._source, effect._made = ink, made
     palette: Palette = made
     return palette

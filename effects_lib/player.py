@@ -42,7 +42,7 @@ class Player:
         if layout is None and hasattr(pixels, "show_frame"):
             self.frame, self._send = Frame(len(pixels)), pixels.show_frame
         else:
-            from effects_lib._output import connect
+            from ._output import connect
 
             self.frame, self._send = connect(pixels, layout)
         self.effect = effect
@@ -56,7 +56,7 @@ class Player:
     @effect.setter
     def effect(self, effect: "Any") -> None:
         if self._effect or not isinstance(effect, Effect):
-            from effects_lib._lifetime import replace
+            from ._lifetime import replace
 
             effect = replace(self._effect, effect, self.frame)
         if effect._frame is not self.frame:
@@ -67,7 +67,7 @@ class Player:
     def step(self, ms: float) -> None:
         """Draw and show the frame ``ms`` after the last one, without reading the clock."""
         if type(ms) is not int or ms < 0:
-            from effects_lib._lifetime import whole_ms
+            from ._lifetime import whole_ms
 
             ms = whole_ms(self, ms)
         if self.paused:

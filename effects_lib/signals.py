@@ -35,7 +35,7 @@ class _Signal:
         if setting == "palette":
             return self._palette(part >> 4)
         if setting == "color":
-            from effects_lib.color import _between
+            from effects_lib._mixing import _between
 
             return _between(_pack(first), _pack(second), part, 4096)
         if not isinstance(first, (int, float)) or not isinstance(second, (int, float)):
@@ -48,6 +48,7 @@ class _Signal:
         return (start + (span >> 12) * part + ((span & 4095) * part >> 12)) / 4096
 
     def _palette(self, part: int) -> "Any":
+        from effects_lib._repaint import mix
         from effects_lib.palette import Palette, _as_palette
 
         if not self._palettes:
@@ -56,7 +57,7 @@ class _Signal:
         if part in (0, 256):
             return second if part else first
         if part != last:
-            mixed._mix(first, second, part)
+            mix(mixed, first, second, part)
             self._palettes[3] = part
         return mixed
 

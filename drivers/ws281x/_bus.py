@@ -2,6 +2,8 @@
 
 import time
 
+from ws281x.strip import _errors
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -12,9 +14,7 @@ _UNLIKELY_HZ = 3141593  # no divider makes it, so a bus that reports it is only 
 class Bus:
     def __init__(self, spi: "Any") -> None:
         if not hasattr(spi, "try_lock"):
-            raise TypeError(
-                f"SPIStrip needs an SPI bus, like board.SPI(), not {spi!r}; for a pin use PinStrip"
-            )
+            raise _errors().not_a_bus(spi)
         self.spi = spi
         self.phase = 0
         #: The controllers that the bus may be, when it does not report its real clock.
@@ -36,7 +36,7 @@ class Bus:
         while not self.spi.try_lock():
             waited_ms += 1
             if waited_ms > 2000:
-                raise RuntimeError("the SPI bus stays locked: call its unlock() after other use")
+                raise _errors().locked()
             time.sleep(0.001)
 
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:

@@ -1,5 +1,6 @@
 """Turning each data bit into its SPI pattern."""
 
+from ws281x._stage import has_room
 from ws281x.strip import _ARRAYS
 
 TYPE_CHECKING = False
@@ -27,7 +28,7 @@ def encoder(
     data: bytearray, line: memoryview, width: int, zero: int, one: int
 ) -> "Callable[[], None]":
     """A function that encodes what ``data`` then holds into ``line``."""
-    if _ARRAYS == "ulab" and width in (4, 8):
+    if _ARRAYS == "ulab" and width in (4, 8) and has_room(2 * len(line)):
         from ws281x._encode_ulab import ulab_encoder
 
         return ulab_encoder(data, line, width, zero, one)
@@ -36,18 +37,15 @@ def encoder(
         from ws281x._encode_numpy import numpy_encoder
 
         return numpy_encoder(data, line, tables)
+    if has_room(len(line) + 10000):
+        try:
+            from ws281x._encode_stream import stream_encoder
 
-    def encode_four() -> None:
-        out, i = line, 0
-        first, second, third, fourth = tables
-        for value in data:
-            out[i] = first[value]
-            out[i + 1] = second[value]
-            out[i + 2] = third[value]
-            out[i + 3] = fourth[value]
-            i += 4
+            return stream_encoder(data, line, tables)
+        except ImportError:  # the smallest boards have no io
+            pass
 
-    def encode_any() -> None:
+    def encode() -> None:
         out, step = line, width
         for lane in range(step):
             table, i = tables[lane], lane
@@ -55,4 +53,4 @@ def encoder(
                 out[i] = table[value]
                 i += step
 
-    return encode_four if width == 4 else encode_any
+    return encode

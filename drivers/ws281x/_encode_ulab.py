@@ -2,8 +2,8 @@
 
 from ulab import numpy as np
 
+from ws281x._lanes import lanes
 from ws281x._repeat import Repeat
-from ws281x._stage_ulab import _lanes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ def ulab_encoder(
     reset_scratch, reset_line = Repeat(scratch, 2 * width), Repeat(line, 1)
     views = (
         np.frombuffer(scratch, dtype=np.uint16),
-        _lanes(scratch, np.uint8, 2 * width)[::2],
+        lanes(scratch, np.uint8, 2 * width)[::2],
         np.frombuffer(scratch, dtype=np.uint8)[1::2],
         np.frombuffer(line, dtype=np.uint8),
     )

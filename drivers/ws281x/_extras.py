@@ -19,7 +19,7 @@ def extra(strip: "Any", name: str) -> "Any":
     if name == "n":
         value = len(strip)
     elif name == "chip":
-        from ws281x.chips import WS2812B
+        from ws281x._chip import WS2812B
 
         value = strip._chip or WS2812B
     elif name == "_access":

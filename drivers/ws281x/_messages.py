@@ -1,5 +1,9 @@
 """Errors of the modules that must fit the smallest boards."""
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 
 def count(n: object) -> Exception:
     return ValueError(f"n is the number of LEDs, a whole number of 1 or more, not {n!r}")
@@ -49,3 +53,40 @@ def wwa_order(name: str, value: object) -> Exception:
 
 def keyword(strip: object, name: str, names: "tuple[str, ...]") -> Exception:
     return TypeError(f"{type(strip).__name__} has no keyword {name!r}; it has {', '.join(names)}")
+
+
+def number(name: str, value: object, low: float, high: float) -> Exception:
+    return ValueError(f"{name} must be a number from {low} to {high}, not {value!r}")
+
+
+def white(policies: "Any", white: "Any") -> Exception:
+    return ValueError(f"white must be one of {policies}, not {white!r}")
+
+
+def balance(given: "Any") -> Exception:
+    return ValueError(
+        f"white_balance needs a factor for each emitter, like (1, 0.8, 0.7), not {given!r}"
+    )
+
+
+def budget(milliamps: "Any") -> Exception:
+    return ValueError(
+        f"max_milliamps must be the supply's mA, like 1500, or None, not {milliamps!r}"
+    )
+
+
+def under_idle(milliamps: "Any", budget: "Any", count: "Any") -> Exception:
+    return ValueError(
+        f"max_milliamps={milliamps} is under the {budget.idle / 100} mA that {count} LEDs "
+        "draw while dark: use a larger supply or fewer LEDs"
+    )
+
+
+def not_a_bus(spi: "Any") -> Exception:
+    return TypeError(
+        f"SPIStrip needs an SPI bus, like board.SPI(), not {spi!r}; for a pin use PinStrip"
+    )
+
+
+def locked() -> Exception:
+    return RuntimeError("the SPI bus stays locked: call its unlock() after other use")

@@ -1,5 +1,7 @@
 """Current: the estimate, and the limit. Sums are in hundredths of a mA, rounded up."""
 
+from ws281x.strip import _errors
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -21,18 +23,13 @@ class Budget:
 
     def __init__(self, milliamps: "Any", strips: "tuple[Any, ...]") -> None:
         if not isinstance(milliamps, (int, float)) or not milliamps < 10000000:
-            raise ValueError(
-                f"max_milliamps must be the supply's mA, like 1500, or None, not {milliamps!r}"
-            )
+            raise _errors().budget(milliamps)
         self.strips = strips
         self.idle = sum(_idle(strip) for strip in strips)
         self.spare = int(max(milliamps, -1) * 100 + 0.001) - self.idle
         if self.spare < 0:
             count = sum(len(strip) for strip in strips)
-            raise ValueError(
-                f"max_milliamps={milliamps} is under the {self.idle / 100} mA that {count} LEDs "
-                "draw while dark: use a larger supply or fewer LEDs"
-            )
+            raise _errors().under_idle(milliamps, self, count)
 
     def _lit(self) -> int:
         lit = -self.idle

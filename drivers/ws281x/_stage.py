@@ -1,18 +1,19 @@
-"""The whole colour stage, in plain loops. The ulab and numpy stages give the same bytes.
+"""The colour stage. Plain loops, ulab and numpy give the same bytes.
 
 Every byte sent is ``(curve[level] * gain + bias) >> 20``, so it is rounded once. The curve is
 gamma; the gain is brightness, white balance and the power limit; the bias rounds or dithers.
 """
 
-from array import array
+import gc
 
 from ws281x._checks import number
-from ws281x.strip import _ARRAYS
+from ws281x.strip import _ARRAYS, _errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_RESERVE = 60000  # bytes
 _WHITES = ("equal", "extract", "boost", "off")
 
 # Dither thresholds step by about the golden ratio of 256, in time and along the strip. Odd steps
@@ -21,13 +22,27 @@ FRAME_STEP = 159
 PIXEL_STEP = 97
 
 
+def has_room(scratch: int) -> bool:
+    """Speed is not worth the heap that the rest of the sketch needs. Loops need no scratch."""
+    gc.collect()
+    return not hasattr(gc, "mem_free") or scratch + _RESERVE < gc.mem_free()
+
+
 def make(strip: "Any", options: "tuple[Any, ...]") -> "Stage":
     """The fastest stage that runs here."""
     if _ARRAYS == "numpy":
         from ws281x._stage_numpy import NumpyStage
 
         return NumpyStage(strip, options)
-    if _ARRAYS == "ulab":
+    gamma, _, dither, _, white = options
+    scratch = len(strip._out) * (16 if gamma == 2 else 8)
+    if (
+        gamma in (1, 2)
+        and not dither
+        and white in ("equal", "off")
+        and _ARRAYS
+        and has_room(scratch)
+    ):
         from ws281x._stage_ulab import UlabStage
 
         return UlabStage(strip, options)
@@ -52,6 +67,8 @@ def change(strip: "Any", index: int, value: "Any") -> None:
 class Stage:
     """Turns a strip's colours into its wire bytes. A gain of 4096 is full brightness."""
 
+    _loop: "Any" = None
+
     def __init__(self, strip: "Any", options: "tuple[Any, ...]") -> None:
         self.gamma, self.white_balance, self.dither, self.max_milliamps, self.white = options
         self.colors, self.out = strip._view, strip._out
@@ -59,8 +76,9 @@ class Stage:
         self.strip = strip
         self.bpp = len(self.places)
         number("gamma", self.gamma, 0.2, 5)
-        if self.white not in _WHITES:
-            raise ValueError(f"white must be one of {_WHITES}, not {self.white!r}")
+        white = self.white
+        if white not in _WHITES:
+            raise _errors().white(_WHITES, white)
         self.balance = self._balance()
         self.power: Any = None
         if self.max_milliamps is not None:
@@ -92,9 +110,7 @@ class Stage:
     def _balance(self) -> "list[int]":
         given = (1, 1, 1) if self.white_balance is None else self.white_balance
         if not isinstance(given, (tuple, list)) or len(given) not in (3, self.bpp):
-            raise ValueError(
-                f"white_balance needs a factor for each emitter, like (1, 0.8, 0.7), not {given!r}"
-            )
+            raise _errors().balance(given)
         for factor in given:
             number("each white_balance factor", factor, 0, 1)
         return [int(factor * 4096 + 0.5) for factor in given] + [4096] * (self.bpp - len(given))
@@ -138,25 +154,8 @@ class Stage:
         if self.as_pixelbuf and self.bpp == 3 and not self.mix:
             self.strip._scale(gain)
             return
-        source, out, bpp, bias = self.colors, self.out, self.bpp, self.bias
-        curve, shift = self.curve, 8
-        if self.mix:
-            self.levels = self.levels or array("H", (0 for _ in out))
-            self.mix(self, self.levels)
-            source, curve, shift = self.levels, None, 0
-        for channel in range(bpp):
-            scale = self.channel_gain(gain, channel)
-            move = self.places[channel] - channel
-            i, end = channel, len(out)
-            if self.dither:
-                threshold = self.tick
-                while i < end:
-                    level = curve[source[i]] if curve else source[i] << shift
-                    out[i + move] = (level * scale + (threshold << 12 | 4095)) >> 20
-                    threshold = (threshold + PIXEL_STEP) & 255
-                    i += bpp
-            else:
-                while i < end:
-                    level = curve[source[i]] if curve else source[i] << shift
-                    out[i + move] = (level * scale + bias) >> 20
-                    i += bpp
+        if not self._loop:  # once, since an import makes garbage
+            from ws281x._stage_loop import render
+
+            self._loop = render
+        self._loop(self, gain)

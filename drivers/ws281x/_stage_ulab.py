@@ -6,6 +6,7 @@ view of the high bytes is ``>> 8``. Only ``+=`` and ``*=`` between views work wi
 
 from ulab import numpy as np
 
+from ws281x._lanes import lanes
 from ws281x._repeat import Repeat
 from ws281x._stage import Stage
 
@@ -14,17 +15,10 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def _lanes(buffer: bytearray, dtype: "Any", count: int) -> "Any":
-    """Row i holds item i of every group of ``count``."""
-    flat = np.frombuffer(buffer, dtype=dtype)
-    return flat.reshape((len(flat) // count, count)).transpose()
-
-
 class UlabStage(Stage):
     def __init__(self, strip: "Any", options: "tuple[Any, ...]") -> None:
         super().__init__(strip, options)
-        self._fast = self.gamma in (1, 2) and not self.dither and not self.mix
-        if not self._fast:
+        if self.mix:
             return
         size, bpp = len(self.out), self.bpp
         self._levels = np.frombuffer(self.colors, dtype=np.uint8)
@@ -32,25 +26,26 @@ class UlabStage(Stage):
         self._zeros = bytes(size)
         self._gain = -1
         # Two words a byte: level * low byte of the gain, and level * the rest of it.
-        self._gains = bytearray(4 * size)
+        self._gains = bytearray(4 * bpp * -(-len(strip) // 4))  # a quarter, to be doubled twice
         self._pattern = bytearray(4 * bpp)
         self._spread = Repeat(self._gains, 4 * bpp)
-        self._product = result = bytearray(4 * size)
-        self._words = _lanes(result, np.uint16, 2)
-        self._bytes = _lanes(result, np.uint8, 4)
+        result = bytearray(4 * size)
+        self._product = Repeat(result, len(self._gains))
+        self._words = lanes(result, np.uint16, 2)
+        self._bytes = lanes(result, np.uint8, 4)
         self._upper, self._carry = self._words[1], self._bytes[1]
         if self.gamma == 2:  # each byte of that product, times the level again
             result = bytearray(8 * size)
             self._clear = Repeat(result, 8)
-            self._square = words = _lanes(result, np.uint16, 4)
-            high = _lanes(result, np.uint8, 8)
+            self._square = words = lanes(result, np.uint16, 4)
+            high = lanes(result, np.uint8, 8)
             self._chain = ((words[2], high[1]), (words[3], high[5]), (words[3], self._half))
         step = len(result) // size
-        self._moves = self._reorder(_lanes(result, np.uint8, step * bpp)[step - 1 :: step])
+        self._moves = self._reorder(lanes(result, np.uint8, step * bpp)[step - 1 :: step])
 
     def _reorder(self, source: "Any") -> "list[Any]":
         """Pairs of views that add up to the wire order, with neighbouring channels in one."""
-        target, places = _lanes(self.out, np.uint8, self.bpp), self.places
+        target, places = lanes(self.out, np.uint8, self.bpp), self.places
         moves, first = [], 0
         while first < self.bpp:
             end = first + 1
@@ -74,12 +69,12 @@ class UlabStage(Stage):
         self._spread.fill(pattern)
 
     def render(self, gain: int) -> None:
-        if not self._fast:
+        if self.mix:
             Stage.render(self, gain)
             return
         if gain != self._gain:
             self._set_gain(gain)
-        self._product[:] = self._gains
+        self._product.fill(self._gains)
         upper = self._upper
         if self._fine:
             self._words *= self._levels

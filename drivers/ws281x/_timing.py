@@ -1,6 +1,8 @@
 """Choosing an SPI clock and bit patterns that keep every pulse inside a chip's windows."""
 
-from ws281x.chips import WS2812B, Chip
+from collections import namedtuple
+
+from ws281x._chip import WS2812B, Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,6 +10,9 @@ if TYPE_CHECKING:
 
     # From the clock that is asked for, to every clock that the bus may then make.
     Clocks = Callable[[int], tuple[int, ...]]
+
+# A clock to ask for, those that may result, and the `width` SPI bits for a 0 and for a 1.
+Timing = namedtuple("Timing", ("request", "clocks", "width", "zero", "one", "rank"))
 
 # SPI bits a data bit, best first. With 4 or 8 every byte ends low, so a pause between bytes
 # only stretches a low. More than 8 costs more memory than neopixel_spi does.
@@ -31,17 +36,6 @@ def _margin(window: "tuple[int, int]", count: int, ticks: "list[int]") -> int:
     return min(count * min(ticks) - window[0] * 1000, window[1] * 1000 - count * max(ticks))
 
 
-class Timing:
-    """A clock to ask for, and the ``width`` SPI bits that stand for a 0 and for a 1."""
-
-    def __init__(
-        self, request: int, clocks: "tuple[int, ...]", width: int, zero: int, one: int
-    ) -> None:
-        self.request, self.clocks = request, clocks
-        self.width, self.zero, self.one = width, zero, one
-        self.rank: tuple[int, ...] = ()
-
-
 def fit(chip: Chip, request: int, clocks: "tuple[int, ...]", width: int) -> "Timing | None":
     """The best patterns of one width that are in spec at each of ``clocks``."""
     ticks = [_picoseconds(hz) for hz in clocks]
@@ -59,10 +53,9 @@ def fit(chip: Chip, request: int, clocks: "tuple[int, ...]", width: int) -> "Tim
         suits_all, room, count = max(options)
         suited, margin = suited + suits_all, min(margin, room)
         patterns.append(((1 << count) - 1) << (width - count))
-    timing = Timing(request, clocks, width, patterns[0], patterns[1])
     bit_ns = width * max(ticks) // 1000
-    timing.rank = (suited, int(bit_ns <= _BRISK_NS), margin, -bit_ns)
-    return timing
+    rank = (suited, int(bit_ns <= _BRISK_NS), margin, -bit_ns)
+    return Timing(request, clocks, width, patterns[0], patterns[1], rank)
 
 
 def _requests(chip: Chip, width: int) -> "list[int]":
@@ -99,27 +92,6 @@ def choose(
     return slow
 
 
-def refusal(chip: Chip, clocks_for: "Clocks", request: "int | None") -> Exception:
-    """The error for a clock that cannot work, naming the ranges that can."""
-    spans: list[list[int]] = []
-    inside = False
-    for khz in range(500, 16000, 10):
-        hz = khz * 1000
-        works = any(fit(chip, hz, (hz,), width) for width in range(3, 11))
-        if works and inside:
-            spans[-1][1] = khz
-        elif works:
-            spans.append([khz, khz])
-        inside = works
-    if not spans:
-        return ValueError(f"no SPI clock fits the windows of {chip.name}: check its record")
-    ranges = ", ".join(f"{low / 1000:.2f}-{high / 1000:.2f}" for low, high in spans)
-    made = clocks_for(request or 3200000)
-    cause = f"frequency={request}" if request else "this SPI bus"
-    if made and made != (request,):
-        cause += " (it runs at " + " or ".join(str(hz) for hz in sorted(set(made))) + " Hz)"
-    best = choose(chip, clocks_for, 0) if request else None
-    cure = f"Leave frequency out, or use {best.request}" if best else "Use another bus, or PinStrip"
-    return ValueError(
-        f"{cause} cannot keep to the timing of {chip.name}. Clocks that can: {ranges} MHz. {cure}"
-    )
+def safe_reset_us(chip: Chip) -> int:
+    """Later revisions of most chips need 280, whatever the label says; the sheets say "over"."""
+    return max(300, int(chip.reset_us)) + 2

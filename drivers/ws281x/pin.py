@@ -31,7 +31,7 @@ class PinStrip(Strip):
         self.pin = DigitalInOut(pin)
         self.pin.direction = Direction.OUTPUT
         if pin == getattr(board, "NEOPIXEL", self):
-            from ws281x._onboard import switch_on
+            from ._onboard import switch_on
 
             self._power = switch_on(board)
 

@@ -2,11 +2,8 @@
 
 import sys
 
-from ws281x._bus import Bus, possible_clocks
-from ws281x._checks import number
+from ws281x._bus import Bus
 from ws281x._encode import encoder
-from ws281x._timing import Timing, choose, refusal
-from ws281x.chips import Chip
 from ws281x.strip import Strip
 
 TYPE_CHECKING = False
@@ -14,9 +11,16 @@ if TYPE_CHECKING:
     from typing import Any
 
 _HOST = sys.implementation.name == "cpython"
-_SAFE_RESET_US = 300  # later revisions of most chips need 280, whatever the label says
-_DMA_BYTES = 96  # a Pi 4 leaves gaps between the bytes of a shorter transfer
-_NRF_SPLIT = 8192
+
+
+def _plan(*arguments: "Any") -> "Any":
+    from ws281x._spi_plan import plan
+
+    if not _HOST:  # this code runs once, so a board takes its 3 KB back
+        for name in ("_spi_plan", "_timing"):
+            if sys.modules.pop("ws281x." + name, None):
+                setattr(sys.modules["ws281x"], name, None)
+    return plan(*arguments)
 
 
 class SPIStrip(Strip):
@@ -44,20 +48,10 @@ class SPIStrip(Strip):
         **options: "Any",
     ) -> None:
         super().__init__(n, **options)
-        if frequency is not None:
-            number("frequency (in Hz)", frequency, 100000, 100000000)
-            frequency = int(frequency)
         self._bus = Bus(spi)
-        with self._bus:
-            if bit0 is None and bit1 is None:
-                self._timing = timing = self._derive(frequency)
-            else:
-                self._timing = timing = self._obey(frequency or 6400000, bit0, bit1)
+        timing, lead, total = _plan(self, frequency, reset_time, bit0, bit1)
+        self._timing = timing
         size = len(self._out) * timing.width
-        low = self._low_bytes(reset_time)
-        # A line that idles high has begun a false bit, so the lead-in is a whole reset too.
-        lead = self._lead_in(low, size)
-        total = max(lead + size + low, _DMA_BYTES if self._bus.guesses else 0)
         if _HOST:
             from ws281x._blinka import allow
 
@@ -69,52 +63,12 @@ class SPIStrip(Strip):
     @property
     def frequency(self) -> int:
         """The SPI clock in Hz, as the bus reports it."""
-        return self._timing.clocks[0]
-
-    def _derive(self, frequency: "int | None") -> Timing:
-        bus, bits = self._bus, 8 * len(self._out)
-        timing = choose(self.chip, bus.clocks, bits, frequency)
-        if not timing and bus.guesses and _HOST:
-            from ws281x._blinka import spidev
-
-            if spidev(bus.spi):  # then it is no FT232H
-                bus.guesses = ("pi4", "pi5")
-                timing = choose(self.chip, bus.clocks, bits, frequency)
-        if not timing:
-            raise refusal(self.chip, bus.clocks, frequency)
-        return timing
-
-    def _obey(self, frequency: int, bit0: "int | None", bit1: "int | None") -> Timing:
-        zero = 0b11000000 if bit0 is None else bit0
-        one = 0b11110000 if bit1 is None else bit1
-        number("bit0", zero, 0, 255)
-        number("bit1", one, 0, 255)
-        clocks = self._bus.clocks(frequency) or (frequency,)
-        return Timing(frequency, clocks, 8, int(zero), int(one))
-
-    def _low_bytes(self, reset_time: "float | None") -> int:
-        if reset_time is None:
-            reset_us = _reset_us(self.chip)
-        else:
-            number("reset_time (in seconds)", reset_time, 0, 0.05)
-            reset_us = int(reset_time * 1000000 + 0.5)
-        khz = -(-max(self._timing.clocks) // 1000)
-        return -(-reset_us * khz // 8000)
-
-    def _lead_in(self, low: int, size: int) -> int:
-        """At least ``low`` bytes, and so many that an nRF52840's pauses fall in lows."""
-        timing = self._timing
-
-        def cut_highs(lead: int) -> int:
-            splits = range(_NRF_SPLIT - lead, size, _NRF_SPLIT)
-            return sum(timing.one >> (-8 * byte % timing.width) & 1 for byte in splits)
-
-        return min((cut_highs(lead), lead) for lead in range(low, low + timing.width))[1]
+        return int(self._timing.clocks[0])
 
     @property
     def max_fps(self) -> float:
         """The most frames a second that the wire can carry."""
-        return min(self._timing.clocks) / (8 * len(self._line))
+        return int(min(self._timing.clocks)) / (8 * len(self._line))
 
     def _send(self) -> None:
         self._encode()
@@ -126,34 +80,3 @@ class SPIStrip(Strip):
             from ws281x._blinka import explain
 
             raise explain(error, len(self._line)) from None
-
-
-def _reset_us(chip: Chip) -> int:
-    return max(_SAFE_RESET_US, int(chip.reset_us)) + 2  # the sheets say "more than"
-
-
-def neopixel_spi_options(chip: Chip, controller: "str | None" = None) -> "dict[str, Any]":
-    """Keywords that bring the stock ``NeoPixel_SPI`` into a chip's spec.
-
-    :param chip: A record from :mod:`ws281x.chips`.
-    :param controller: One of those that :class:`~ws281x.virtual_spi.VirtualSPI` names. By
-        default the result holds on the Pi 4, the Pi 5 and the FT232H.
-    """
-    from ws281x._clocks import BLINKA, check_controller
-    from ws281x._options import wire_order
-
-    check_controller(controller)
-    controllers = (controller,) if controller else BLINKA
-    timing = choose(chip, lambda hz: possible_clocks(hz, controllers), 0, widths=((8,),))
-    if not timing:
-        raise ValueError(
-            f"NeoPixel_SPI's 8 bits cannot suit {chip.name} on {controller}: use SPIStrip"
-        )
-    return {
-        "frequency": timing.request,
-        "bit0": timing.zero,
-        "bit1": timing.one,
-        # NeoPixel_SPI counts this in clocks that it believes, and the real ones may be faster.
-        "reset_time": _reset_us(chip) * 11 // 10 / 1000000,
-        "pixel_order": wire_order(chip, None, None),
-    }

@@ -1,7 +1,7 @@
 """What every strip has in common, whatever wire it is on.
 
 This and the transport are all that a plain strip loads, so that it fits the smallest boards.
-The rest is imported where it is first needed.
+The rest is imported where it is first needed, by relative names because they take less RAM.
 """
 
 from adafruit_pixelbuf import PixelBuf
@@ -24,7 +24,7 @@ except ImportError:
 
 
 def _errors() -> "Any":
-    from ws281x import _messages
+    from . import _messages
 
     return _messages
 
@@ -39,7 +39,7 @@ class _Option:
         return self if strip is None else strip._options[self.index]
 
     def __set__(self, strip: "Any", value: "Any") -> None:
-        from ws281x._stage import change
+        from ._stage import change
 
         change(strip, self.index, value)
 
@@ -87,7 +87,7 @@ class Strip(PixelBuf):
             raise _errors().count(n)
         make = _ARRAYS
         if options:
-            from ws281x._options import apply
+            from ._options import apply
 
             make = apply(self, options) or make
         # PixelBuf holds the colours as they were given: unscaled, and in R, G, B order.
@@ -95,14 +95,14 @@ class Strip(PixelBuf):
         self.show()
         self._out = bytearray(len(self._view))
         if make:
-            from ws281x import _stage
+            from . import _stage
 
             self._stage = _stage.make(self, self._options)
         self.brightness = brightness
         self.auto_write = auto_write
 
     def __getattr__(self, name: str) -> "Any":
-        from ws281x._extras import extra
+        from ._extras import extra
 
         return extra(self, name)
 
@@ -134,7 +134,7 @@ class Strip(PixelBuf):
             else:
                 self._view[:] = rgb
         except (TypeError, ValueError, NotImplementedError):
-            from ws281x._checks import frame_bytes
+            from ._frames import frame_bytes
 
             self.show_frame(frame_bytes(rgb, len(self)))
         else:

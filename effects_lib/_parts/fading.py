@@ -1,9 +1,10 @@
 """Effects that leave marks which fade."""
 
 from effects_lib._parts.clock import ticks
+from effects_lib.chance import Chance
 from effects_lib.effect import Effect
 from effects_lib.frame import Frame, _Plane
-from effects_lib.ops.fade import fade
+from effects_lib.ops.fade import _scale
 
 TICK_MS = 25
 
@@ -13,7 +14,7 @@ def fade_by(picture: _Plane, keep: int, count: int) -> None:
     total = 65536
     for _ in range(count):
         total = total * keep >> 8
-    fade(picture, (total >> 8) / 256)
+    _scale(picture, total >> 8)
 
 
 class Fading(Effect):
@@ -26,8 +27,6 @@ class Fading(Effect):
         raise NotImplementedError
 
     def start(self, frame: Frame) -> None:
-        from effects_lib.chance import Chance
-
         self._chance = Chance(self.seed)
         self._owed = 32767
         self._run(frame, 12)  # so that the first frame is not empty

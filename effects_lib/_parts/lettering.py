@@ -15,7 +15,8 @@ class Lettering:
 
     def draw(self, mask: Field, x: int, y: int) -> None:
         """Draw with the text's top left at ``x, y``."""
-        text, height, width, levels = self._text, self._font.height, mask.width, mask._data
+        text, height = self._text, self._font.height
+        width, levels = mask.width, mask._data
         if x >= 0:
             self._index = self._left = 0
         while self._index and self._left + x > 0:

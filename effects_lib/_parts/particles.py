@@ -1,7 +1,7 @@
 """Small moving things. Each is a formula of its age, so nothing adds up, and time can reverse."""
 
+from effects_lib._parts.axes import shape
 from effects_lib._parts.clock import BITS, clock
-from effects_lib._parts.line import shape
 from effects_lib.chance import _scramble
 from effects_lib.effect import Effect
 from effects_lib.frame import Frame
@@ -45,7 +45,8 @@ class Particles(Effect):
 
     def _dot(self, frame: Frame, x: int, y: int, color: int, level: int, size: int = 1) -> None:
         """Add a square of light, shared between the cells that it lies across."""
-        width, height, data = self._width, self._height, frame._data
+        width, height = self._width, self._height
+        data = frame._data
         left, right = x >> 8, (x >> 8) + size
         top, bottom = (y >> 8, (y >> 8) + size) if height > 1 else (0, 0)
         x &= 255

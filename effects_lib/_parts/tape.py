@@ -31,14 +31,16 @@ class Tape:
 
     def show(self, effect: "Any", frame: Frame, place: int) -> None:
         """Fill the frame with the lap, moved on by ``place`` 256ths of a pixel."""
-        laps, printed, size = self._laps, self._printed, 3 * self._shape[0]
+        laps, printed = self._laps, self._printed
+        size = 3 * self._shape[0]
         fraction = (place & 255) * len(printed) >> 8
         start = fraction * size
         if not printed[fraction]:
             printed[fraction] = 1
             effect._print(self._lap, (fraction << 8) // len(printed))
             laps[start : start + size] = self._lap._data
-        view, line, moved = frame._view, 3 * self.length, 3 * (place >> 8)
+        view, line = frame._view, 3 * self.length
+        moved = 3 * (place >> 8)
         split = moved if moved < line else line
         view[split:line] = laps[start : start + line - split]
         start += size - moved

@@ -1,6 +1,7 @@
 """Different effects in different places."""
 
-from effects_lib.compose._base import Group, Slot, Wrapper, refuse_twice
+from effects_lib.compose._base import Group, Slot, refuse_twice
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.frame import Frame
 from effects_lib.ops.blend import _set_alpha

@@ -1,6 +1,6 @@
 """Wrappers that rearrange an effect's picture. On a single column, across means along it."""
 
-from effects_lib.compose._base import Wrapper
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.frame import Frame, _Plane
 from effects_lib.layouts.layout import _quarter_turns, _table, _turn, _whole
 from effects_lib.ops._arrays import work

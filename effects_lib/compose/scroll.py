@@ -1,7 +1,7 @@
 """A wrapper that moves a picture along."""
 
 from effects_lib._parts.motion import travel
-from effects_lib.compose._base import Wrapper
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.frame import Frame, _Plane
 from effects_lib.ops.move import slide

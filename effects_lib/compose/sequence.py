@@ -2,7 +2,8 @@
 
 from effects_lib._easing import milliseconds
 from effects_lib.chance import Chance
-from effects_lib.compose._base import Group, Slot, copy, refuse_twice
+from effects_lib.compose._base import Group, Slot, refuse_twice
+from effects_lib.compose._wrapper import copy
 from effects_lib.compose.transition import Transition
 from effects_lib.frame import Frame, _errors
 
@@ -72,9 +73,9 @@ class Sequence(Group):
         if on_end is not None and not callable(on_end):
             raise TypeError(f"on_end must be a function, not {on_end!r}")
         self._steps = [step if isinstance(step, Step) else Step(step) for step in steps]
-        self._unique: dict[int, Slot] = {}
+        self._unique: dict[Any, Slot] = {}
         for step in self._steps:
-            step._slot = self._unique.setdefault(id(step.effect), step._slot)
+            step._slot = self._unique.setdefault(step.effect, step._slot)
         refuse_twice((self,))
         super().__init__(**settings)
         self._ms, self._transition = _duration(seconds), _as_transition(transition)

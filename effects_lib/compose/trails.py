@@ -2,7 +2,7 @@
 
 from effects_lib._parts.clock import ticks
 from effects_lib._parts.fading import TICK_MS, fade_by
-from effects_lib.compose._base import Wrapper
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.frame import Frame, _Plane
 from effects_lib.ops._blend import combine

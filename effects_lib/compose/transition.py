@@ -1,7 +1,7 @@
 """How one effect gives way to the next."""
 
 from effects_lib._easing import easing_curve, milliseconds, progress
-from effects_lib.compose._base import copy
+from effects_lib.compose._wrapper import copy
 from effects_lib.field import Field
 from effects_lib.frame import Frame, _errors, _Plane
 from effects_lib.ops._arrays import spare

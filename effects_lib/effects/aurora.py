@@ -1,6 +1,6 @@
+from effects_lib._parts.axes import ramp, shape
 from effects_lib._parts.clock import clock
 from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import ramp, shape
 from effects_lib._parts.noise import Noise
 from effects_lib.effect import Effect
 from effects_lib.field import Field
@@ -29,7 +29,8 @@ class Aurora(Effect):
         self._light, self._hues, self._mask = (Field(width, height) for _ in range(3))
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        now, light, mask = clock(self, elapsed_ms), self._light, self._mask
+        now, light = clock(self, elapsed_ms), self._light
+        mask = self._mask
         for field in (self._fold, self._rays, light, mask):
             field.fill(0)
         self._folds.add_to(

@@ -22,7 +22,8 @@ class BouncingBalls(Particles):
         width, height = self._width, self._height
         size = min(1 + (width // 100 if height == 1 else (width + height) // 28), 4, width)
         for ghost in range(3):
-            start, span, when = 0, 256, max(age - ghost, 0)  # each bounce is 3/4 as long
+            start, span = 0, 256
+            when = max(age - ghost, 0)  # each bounce is 3/4 as long
             while span > 8 and when >= start + span:
                 start, span = start + span, span * 49 >> 6
             when = min(when - start, span)

@@ -1,5 +1,5 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.clock import clock
-from effects_lib._parts.line import shape
 from effects_lib._parts.noise import Noise, wander
 from effects_lib._parts.polar import distance
 from effects_lib.effect import Effect

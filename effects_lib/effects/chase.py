@@ -1,6 +1,6 @@
+from effects_lib._mixing import _between
 from effects_lib._parts.ink import swatch, swatches
 from effects_lib._parts.tape import Tape
-from effects_lib.color import _between
 from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame
 

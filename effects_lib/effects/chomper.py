@@ -1,4 +1,4 @@
-from effects_lib._parts.line import shape
+from effects_lib._parts.axes import shape
 from effects_lib.effect import Effect
 from effects_lib.frame import Frame
 

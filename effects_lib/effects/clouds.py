@@ -1,5 +1,5 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.clock import clock
-from effects_lib._parts.line import shape
 from effects_lib._parts.noise import Noise
 from effects_lib.effect import Effect
 from effects_lib.field import Field

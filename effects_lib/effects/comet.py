@@ -15,7 +15,7 @@ class Comet(Effect):
     def start(self, frame: Frame) -> None:
         self._tape, self._stale = None, True
         if frame.width > 60 or frame.height > 1:  # a short strip is drawn directly, to save RAM
-            from effects_lib._parts.tape import Tape
+            from .._parts.tape import Tape
 
             self._tape = Tape(frame)
 

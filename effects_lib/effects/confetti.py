@@ -1,6 +1,6 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.fading import Fading
 from effects_lib._parts.ink import swatch
-from effects_lib._parts.line import shape
 from effects_lib.effect import Setting
 from effects_lib.frame import Frame, _dim
 
@@ -20,7 +20,8 @@ class Confetti(Fading):
         below = self._chance.below
         for _ in range(self._due(width * height, self.rate)):
             color = _dim(swatch(self, below(840)), level)
-            x, y, way = below(width), below(height), below(4)
+            x, y = below(width), below(height)
+            way = below(4)
             for _ in range(2 + below(2)):
                 if 0 <= x < width and y < height:
                     frame._put(y * width + x, color)

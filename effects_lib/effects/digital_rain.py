@@ -1,6 +1,6 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.clock import clock
 from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import shape
 from effects_lib._parts.noise import speckle
 from effects_lib.effect import Effect
 from effects_lib.field import Field
@@ -28,7 +28,8 @@ class DigitalRain(Effect):
         self._light, self._flicker = Field(width, height), Field(width, height)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        now, light, luck = clock(self, elapsed_ms), self._light, self._luck._data
+        now, light = clock(self, elapsed_ms), self._light
+        luck = self._luck._data
         for x in range(light.width):
             self._heads._data[x] = (now * (7 + luck[x] % 11) >> 7) + luck[x] * (x > 0) & 255
         light.fill(0)

@@ -6,6 +6,7 @@ from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.levels import lookup
 from effects_lib.ops.paint import paint
+from effects_lib.palette import _palette_of
 
 _HEAT = curve(0, 0, 104, 0, 140, 90, 190, 190, 255, 255)
 
@@ -41,4 +42,4 @@ class Fire(Effect):
             self._flames.add_to(heat, 84, 0, slow, now >> 3)
             self._flicker.add_to(heat, 42, now >> 4, quick, now >> 2)
         lookup(heat, heat, _HEAT)
-        paint(frame, heat, self.palette)
+        paint(frame, heat, _palette_of(self))

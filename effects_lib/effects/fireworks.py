@@ -1,5 +1,5 @@
+from effects_lib._mixing import _between
 from effects_lib._parts.particles import Particles
-from effects_lib.color import _between
 from effects_lib.frame import Frame
 from effects_lib.waves import sine
 

@@ -1,5 +1,5 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import shape
 from effects_lib._parts.polar import radii
 from effects_lib.effect import Effect
 from effects_lib.field import Field

@@ -1,5 +1,5 @@
+from effects_lib._parts.axes import ramp
 from effects_lib._parts.clock import clock
-from effects_lib._parts.line import ramp
 from effects_lib._parts.noise import wander
 from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame

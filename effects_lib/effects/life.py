@@ -1,6 +1,6 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.clock import ticks
 from effects_lib._parts.glow import glow
-from effects_lib._parts.line import shape
 from effects_lib._parts.noise import speckle
 from effects_lib._parts.polar import radii
 from effects_lib.chance import Chance

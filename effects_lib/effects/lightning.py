@@ -1,6 +1,6 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.clock import clock
 from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import shape
 from effects_lib._parts.noise import Noise
 from effects_lib.chance import _scramble
 from effects_lib.effect import Effect
@@ -32,7 +32,8 @@ class Lightning(Effect):
         glow(self, frame, sky)
 
     def _bolt(self, sky: Field, luck: int, level: int) -> None:
-        width, height, levels = sky.width, sky.height, sky._data
+        width, height = sky.width, sky.height
+        levels = sky._data
         x = fork = (width * (64 + (luck >> 3 & 127))) >> 8
         for step in range(height if height > 1 else min(width // 4, 60) + 1):
             twist = _scramble(luck, step)

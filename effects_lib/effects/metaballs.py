@@ -1,6 +1,6 @@
+from effects_lib._parts.axes import ramp, shape
 from effects_lib._parts.clock import clock
 from effects_lib._parts.glow import curve
-from effects_lib._parts.line import ramp, shape
 from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame

@@ -1,5 +1,5 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import shape
 from effects_lib._parts.noise import speckle
 from effects_lib._parts.polar import angles, radii
 from effects_lib.effect import Effect

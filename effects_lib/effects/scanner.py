@@ -1,5 +1,6 @@
+from effects_lib._parts.axes import ramp
 from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import Line, ramp
+from effects_lib._parts.line import Line
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.blend import blend

@@ -13,7 +13,8 @@ class Snow(Particles):
         return min(2 + (width // 7 if height == 1 else width * height // 24), 44)
 
     def _particle(self, frame: Frame, number: int, age: int, luck: int) -> None:
-        width, height, near = self._width, self._height, number % 3
+        width, height = self._width, self._height
+        near = number % 3
         if near == 2:
             luck, age = luck * (1 + 6 * (age >> 9)) & 32767, 2 * age & 1023  # it falls twice
         sway = sine((age * (3 + near) << 6) + (luck << 6)) * (2 + near) >> 6

@@ -1,6 +1,6 @@
+from effects_lib._parts.axes import shape
 from effects_lib._parts.clock import clock
 from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import shape
 from effects_lib._parts.polar import angles, radii
 from effects_lib.effect import Effect, Setting
 from effects_lib.field import Field

@@ -64,10 +64,7 @@ class Text(Effect):
 
     def start(self, frame: Frame) -> None:
         self._face = self._font or _built_in(frame.height)
-        self._mask, self._ink_frame = (
-            Field(frame.width, frame.height),
-            Frame(frame.width, frame.height),
-        )
+        self._mask, self._row = Field(frame.width, frame.height), Frame(frame.width)
         for slot in self._fill:
             slot.open(frame.width, frame.height)
         self._gone, self._part = min(frame.width, 5), 0  # with the first letter just in view
@@ -82,15 +79,15 @@ class Text(Effect):
         self._stale, self._drawn_at = False, None
         if not self._line or self._line._text != self.text:
             self._line = Lettering(self.text, self._face)
-        ink = self._ink_frame
+        ink = self._row
         for x in range(ink.width):
             ink._put(x, self._color_at(x * 255 // (ink.width - 1) if ink.width > 1 else 128))
-        ink._repeat(3 * ink.width)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         if self._stale:
             self._refresh()
-        ms, line, room = self._scaled(elapsed_ms), self._line, frame.width - self._line.width
+        ms, line = self._scaled(elapsed_ms), self._line
+        room = frame.width - self._line.width
         if self.scroll or (self.scroll is None and room < 0):
             lap = frame.width + line.width
             self._gone, self._part = travel(min(self._gone, lap), self._part, _PACE, ms, lap)
@@ -100,6 +97,8 @@ class Text(Effect):
         if x != self._drawn_at:
             self._drawn_at: int | None = x
             line.draw(self._mask, x, (frame.height - self._face.height + 1) // 2)
-        frame._view[:] = (self._fill[0].draw(ms) if self._fill else self._ink_frame)._view
+        ink = self._fill[0].draw(ms) if self._fill else self._row
+        frame._view[: len(ink._view)] = ink._view
+        frame._repeat(len(ink._view))
         shade(frame, self._mask)
         frame.alpha = self._mask

@@ -31,7 +31,7 @@ def _print_timing(strip: SPIStrip, controller: str) -> None:
         margin = min(ns - low, high - ns)
         verdict = f"in spec by {abs(margin):.0f} ns" if margin > -0.01 else "OUT OF SPEC"
         print(f"  {name}   {ns:5.0f} ns   datasheet {f'{low}-{high}':10} {verdict}")
-    low_us = strip._low_bytes(None) * 8e6 / clock
+    low_us = (len(strip._line) - len(strip._out) * timing.width) // 2 * 8e6 / clock
     print(f"  reset {low_us:5.0f} us   datasheet over {chip.reset_us}")
     print(f"Frame rate: up to {strip.max_fps:.1f} frames a second, {len(strip._line)} bytes each")
     if strip.max_fps < 30:

@@ -1,6 +1,7 @@
 """Any wiring, cell by cell."""
 
-from effects_lib.layouts.layout import Layout, _table, _twice, _whole
+from effects_lib.frame import _errors
+from effects_lib.layouts.layout import Layout, _table, _whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,7 +45,7 @@ class IndexMap(Layout):
             for x, led in enumerate(row):
                 if led is not None and led >= 0:
                     if cells[led] >= 0:
-                        raise _twice(led, cells[led], y * width + x, width)
+                        raise _errors().led_twice(led, cells[led], y * width + x, width)
                     cells[led] = y * width + x
                     self._leds[y * width + x] = led
 

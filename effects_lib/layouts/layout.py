@@ -58,7 +58,7 @@ def _table(size: int, largest: int) -> "array[int]":
 
 def _whole(name: str, value: int, least: int = 0) -> int:
     if type(value) is not int or value < least:
-        raise ValueError(f"{name} must be a whole number of {least} or more, not {value!r}")
+        raise _errors().not_whole(name, least, value)
     return value
 
 
@@ -75,20 +75,13 @@ def _turn(x: int, y: int, width: int, height: int, rotation: int) -> "tuple[int,
 
 def _quarter_turns(rotation: int) -> int:
     if not isinstance(rotation, int) or rotation % 90:
-        raise ValueError(f"rotation must be 0, 90, 180 or 270 degrees, not {rotation!r}")
+        raise _errors().rotation(rotation)
     return rotation % 360
 
 
 def _check_layout(layout: "Any") -> None:
     if not all(hasattr(layout, name) for name in ("width", "height", "index")):
-        raise TypeError(f"a layout is needed, like Grid(16, 16), not {layout!r}")
-
-
-def _twice(led: int, first: int, second: int, width: int) -> Exception:
-    return ValueError(
-        f"LED {led} is in cell ({first % width}, {first // width}) and again in cell "
-        f"({second % width}, {second // width}): an LED can be in only one"
-    )
+        raise _errors().not_a_layout(layout)
 
 
 def _cells_of(layout: "Any", count: int) -> "array[int]":
@@ -99,12 +92,9 @@ def _cells_of(layout: "Any", count: int) -> "array[int]":
 
     def place(led: "Any", cell: int) -> None:
         if not 0 <= led < count:
-            raise ValueError(
-                f"the {width}x{layout.height} layout needs {max(needed, led + 1)} LEDs, but the "
-                f"strip has {count}: cell ({cell % width}, {cell // width}) is LED {led}"
-            )
+            raise _errors().too_few_leds(width, layout, needed, led, count, cell)
         if cells[led] >= 0:
-            raise _twice(led, cells[led], cell, width)
+            raise _errors().led_twice(led, cells[led], cell, width)
         cells[led] = cell
 
     for cell in range(width * layout.height):

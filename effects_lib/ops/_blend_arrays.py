@@ -1,7 +1,8 @@
 """The blends on ulab and numpy. Sums of bytes wrap at 256, and several of these rely on it."""
 
 from effects_lib.frame import _Plane
-from effects_lib.ops._arrays import NUMPY, Work, np, work
+from effects_lib.ops._arrays import NUMPY, np, work
+from effects_lib.ops._work import Work
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -59,7 +60,8 @@ def _overlay(space: Work, below: "Any", above: "Any") -> "Any":
 
 
 def combine(out: _Plane, below: _Plane, above: _Plane, mode: str) -> None:
-    space, a, b = work(out), work(below).flat, work(above).flat
+    space, a = work(out), work(below).flat
+    b = work(above).flat
     if mode == "multiply":
         result = _product(space, a, b)
     elif mode == "screen":
@@ -90,7 +92,7 @@ def mix(target: _Plane, source: _Plane, share: "Any") -> None:
     change.set(work(source).flat)
     change.all -= total.set(space.flat)
     even = isinstance(share, int)
-    change.all *= space.scalar(share) if even else space.spread(share)
+    change.all *= space.scalar(share) if even else space.spread(work(share).flat)
     total.all *= space.scalar(256 if even else 255)
     total.all += change.all
     if even:
@@ -100,7 +102,7 @@ def mix(target: _Plane, source: _Plane, share: "Any") -> None:
 
 def over(out: _Plane, below: _Plane, above: _Plane, alpha: "Any") -> None:
     space = work(out)
-    clear = _inverse(space, "result", space.spread(alpha))
+    clear = _inverse(space, "result", space.spread(work(alpha).flat))
     space.data.set(_sum(space, _product(space, work(below).flat, clear), work(above).flat))
 
 
@@ -111,7 +113,7 @@ def straighten(out: _Plane, source: _Plane, alpha: "Any") -> None:
         in_a_loop(out, source, alpha)
         return
     space = work(out)
-    levels = space.spread(alpha)
+    levels = space.spread(work(alpha).flat)
     levels -= np.equal(levels, 0, out=space.scratch("carry").all.view(bool))  # 0 becomes 255
     words = space.scratch("words", True).set(work(source).flat)
     words *= 255

@@ -22,14 +22,16 @@ _FORMULAS = {
 
 def combine(out: _Plane, below: _Plane, above: _Plane, mode: str) -> None:
     formula: Any = _FORMULAS[mode]
-    result, first, second = out._data, below._data, above._data
+    result, first = out._data, below._data
+    second = above._data
     for i in range(len(result)):
         result[i] = formula(first[i], second[i])
 
 
 def mix(target: _Plane, source: _Plane, share: "Any") -> None:
     """Move towards the source by ``share``: a number out of 256, or a field out of 255."""
-    old, new, depth = target._data, source._data, target._depth
+    old, new = target._data, source._data
+    depth = target._depth
     if isinstance(share, int):
         keep = 256 - share
         for i in range(len(old)):
@@ -44,7 +46,8 @@ def mix(target: _Plane, source: _Plane, share: "Any") -> None:
 
 
 def over(out: _Plane, below: _Plane, above: _Plane, alpha: "Any") -> None:
-    result, old, new, at = out._data, below._data, above._data, 0
+    result, old = out._data, below._data
+    new, at = above._data, 0
     for level in alpha._data:
         for i in range(at, at + 3):
             result[i] = min((old[i] * (255 - level) + 127) // 255 + new[i], 255)

@@ -35,7 +35,8 @@ def stamp(frame: Frame, picture: Frame, x: int, y: int) -> None:
     if parts["runs"] is None:
         blit(frame, picture, x, y)
         return
-    width, height, colors, cover = frame.width, frame.height, frame._view, frame.alpha._view
+    width, height = frame.width, frame.height
+    colors, cover = frame._view, frame.alpha._view
     for left, row, length, rgb, alpha in parts["runs"]:
         left += x
         row += y

@@ -37,10 +37,12 @@ def stretch(
         result[...] = cells
         work(target).grid += result
         return
-    width, mask, ease = lattice.width, lattice.width - 1, _EASE
+    width, mask = lattice.width, lattice.width - 1
+    ease = _EASE
     if "row" not in parts:
         parts["row"] = bytearray(width + 1)
-    row, points, out, i = parts["row"], lattice._data, target._data, 0
+    row, points = parts["row"], lattice._data
+    out, i = target._data, 0
     for _ in range(target.height):
         upper = (y >> 8 & lattice.height - 1) * width
         lower, part = (upper + width) % len(points), ease[y & 255]
@@ -71,7 +73,8 @@ class _Axis:
 
     def sample(self, values: "Any", start: int) -> "Any":
         """The values, times 256."""
-        axis, index, first, change = self._axis, self._index, self._first, self._next
+        axis, index = self._axis, self._index
+        first, change = self._first, self._next
         np.add(self._steps, start, out=index)
         index &= 255
         self._ease.take(index, out=self._part, mode="clip")

@@ -1,6 +1,6 @@
 """One picture over another."""
 
-from effects_lib.color import _fraction
+from effects_lib._mixing import _fraction
 from effects_lib.field import Field
 from effects_lib.frame import Frame, _errors, _Plane
 from effects_lib.ops._arrays import same_size, spare

@@ -1,6 +1,6 @@
 """Making a picture dimmer."""
 
-from effects_lib.color import _fraction
+from effects_lib._mixing import _fraction
 from effects_lib.field import Field
 from effects_lib.frame import _Plane
 from effects_lib.ops._arrays import np, same_size, work
@@ -8,7 +8,10 @@ from effects_lib.ops._arrays import np, same_size, work
 
 def fade(picture: _Plane, keep: float) -> None:
     """Dim a frame or a field to ``keep`` (0 to 1) of its level. Repeated, it ends at black."""
-    scale = _fraction("keep", keep, 256)
+    _scale(picture, _fraction("keep", keep, 256))
+
+
+def _scale(picture: _Plane, scale: int) -> None:
     if scale == 256:
         return
     if np:
@@ -32,10 +35,11 @@ def shade(picture: _Plane, field: Field) -> None:
         space = work(picture)
         words = space.scratch("words", True)
         words.set(space.flat)
-        words.all *= space.spread(field)
+        words.all *= space.spread(work(field).flat)
         space.data.set(space.over_255(words))
         return
-    data, depth, i = picture._data, picture._depth, 0
+    data, depth = picture._data, picture._depth
+    i = 0
     for level in field._data:
         if level < 255:
             for j in range(i, i + depth):

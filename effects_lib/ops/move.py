@@ -26,7 +26,8 @@ def _copy(target: _Plane, source: _Plane, x: int, y: int) -> None:
     if left >= right or top >= bottom:
         return
     depth = target._depth
-    start, size, pitch = (left - x) * depth, (right - left) * depth, target.width * depth
+    start, size = (left - x) * depth, (right - left) * depth
+    pitch = target.width * depth
     at, out = top * pitch + left * depth, target._view
     if top + 1 == bottom or size == pitch == source.width * depth:
         start += (top - y) * source.width * depth
@@ -57,7 +58,8 @@ def _lay(target: "Any", source: "Any", x: int, y: int) -> None:
         left, top = max(x, 0), max(y, 0)
         _copy(piece, source, x - left, y - top)
         _copy(piece.alpha, source.alpha, x - left, y - top)
-        source, x, y = piece, left, top
+        source, x = piece, left
+        y = top
     under = spare(target, ("under", width, height), Frame, width, height)
     _set_alpha(under, 0 if target.alpha else None)
     _copy(under, target, -x, -y)

@@ -23,14 +23,16 @@ def remapper(target: _Plane, source: _Plane, cells: "Sequence[int]") -> "Callabl
             return copy_runs
 
     def levels() -> None:
-        out, data, i = target._data, source._data, 0
+        out, data = target._data, source._data
+        i = 0
         for cell in cells:
             if cell >= 0:
                 out[i] = data[cell]
             i += 1
 
     def colors() -> None:
-        out, data, i = target._data, source._data, 0
+        out, data = target._data, source._data
+        i = 0
         for cell in cells:
             if cell >= 0:
                 cell *= 3

@@ -1,0 +1,27 @@
+"""The check on a user's own chip record."""
+
+from ws281x._checks import number
+from ws281x._options import wire_order
+from ws281x._chip import Chip
+
+
+def check_chip(chip: Chip) -> None:
+    for name in ("t0h", "t0l", "t1h", "t1l", "period"):
+        window = getattr(chip, name)
+        if name == "period" and window is None:
+            continue
+        if not (
+            isinstance(window, (tuple, list))
+            and len(window) == 2
+            and all(isinstance(ns, int) for ns in window)
+            and 0 < window[0] <= window[1]
+        ):
+            raise ValueError(
+                f"{name} must be (shortest, longest) in whole ns, like (220, 380), not {window!r}"
+            )
+    if chip.t0h[1] > chip.t1h[0]:
+        raise ValueError(f"t0h {chip.t0h} must end before t1h {chip.t1h} begins")
+    number("reset_us", chip.reset_us, 1, 100000)
+    number("channel_ma", chip.channel_ma, 0.01, 5000)
+    number("idle_ma", chip.idle_ma, 0, 5000)
+    wire_order(chip, chip.order, None)
