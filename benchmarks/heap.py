@@ -3,9 +3,9 @@
 import gc
 
 
-def garbage(step, count=60):
+def garbage(step, count=60, warm_up=200):
     """The mean bytes a frame, once running."""
-    for _ in range(200):
+    for _ in range(warm_up):
         step(17)
     gc.collect()
     gc.disable()

@@ -19,7 +19,11 @@ def _distance(first: str, second: str) -> int:
 
 def _suggest(given: object, names: "Iterable[str]") -> str:
     text = str(given).lower()[:40]
-    ranked = sorted((_distance(text, name.lower()), name) for name in names)
+    # A name that is only cut short counts as very near.
+    ranked = sorted(
+        (1 if name.lower().startswith(text) else _distance(text, name.lower()), name)
+        for name in names
+    )
     near = [
         name
         for distance, name in ranked

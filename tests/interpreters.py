@@ -4,6 +4,7 @@ import atexit
 import functools
 import importlib.util
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -15,7 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BOARD_MODULES = ROOT / "tests" / "board_modules"
 LIBRARIES = (
     "adafruit_bus_device adafruit_dotstar adafruit_fancyled adafruit_framebuf "
-    "adafruit_led_animation adafruit_pixel_framebuf adafruit_pixelbuf adafruit_ticks neopixel "
+    "adafruit_led_animation adafruit_neopxl8 adafruit_pixel_framebuf adafruit_pixelbuf adafruit_ticks neopixel "
     "neopixel_spi"
 ).split()
 
@@ -75,4 +76,4 @@ def run(runtime, source, *, heap="8M", path=None, cwd=None):
         )
     if result.returncode:
         raise RuntimeError(f"{runtime} failed:\n{result.stdout[-1500:]}{result.stderr[-3000:]}")
-    return result.stdout
+    return re.sub(r"WARNING: GENERIC_\w+ is not fully.*\n", "", result.stdout)  # from Blinka

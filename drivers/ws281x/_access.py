@@ -88,8 +88,10 @@ class Access:
                 if type(value) is tuple:
                     red, green, blue = value
                 else:
-                    red, green, blue = value >> 16, value >> 8, value
-                red, green, blue = red & 255, green & 255, blue & 255
+                    red, green = value >> 16, value >> 8
+                    blue = value
+                red, green = red & 255, green & 255
+                blue = blue & 255
                 colors[at] = red
                 colors[at + 1] = green
                 colors[at + 2] = blue
@@ -130,18 +132,21 @@ class Access:
                 blue = int(color)
                 red, green = blue >> 16, blue >> 8
             elif self._direct and hasattr(color, "amber"):
-                red, green, blue, direct = color.cool, color.amber, color.warm, True
+                red, green = color.cool, color.amber
+                blue, direct = color.warm, True
             elif isinstance(color, str) or not 3 <= len(color) <= 4:
                 raise ValueError
             else:
-                red, green, blue = int(color[0]), int(color[1]), int(color[2])
+                red, green = int(color[0]), int(color[1])
+                blue = int(color[2])
                 if len(color) == 4:
                     white = int(color[3] * 255 if isinstance(color[3], float) else color[3])
         except (TypeError, ValueError) as error:
             raise (TypeError if isinstance(error, TypeError) else ValueError)(
                 f"a pixel's colour is 0xRRGGBB, (r, g, b) or (r, g, b, w), not {color!r}"
             ) from None
-        red, green, blue = red & 255, green & 255, blue & 255
+        red, green = red & 255, green & 255
+        blue = blue & 255
         if self._bpp == 4:
             if white is None and red == green == blue and self._strip.white == "equal":
                 white = red

@@ -40,7 +40,7 @@ def _controller_limit(spi: Any) -> int | None:
     blinka = sys.modules.get("adafruit_blinka.agnostic")
     if blinka and spidev(spi):
         board = blinka.detector.board
-        if board.any_raspberry_pi and not board.any_raspberry_pi_5_board:
+        if str(board.id).startswith("RASPBERRY_PI") and not board.any_raspberry_pi_5_board:
             return PI_4_LIMIT
     return None
 

@@ -1,8 +1,8 @@
 """The check on a user's own chip record."""
 
 from ws281x._checks import number
-from ws281x._options import wire_order
 from ws281x._chip import Chip
+from ws281x._options import wire_order
 
 
 def check_chip(chip: Chip) -> None:

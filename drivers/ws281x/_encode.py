@@ -42,7 +42,7 @@ def encoder(
             from ws281x._encode_stream import stream_encoder
 
             return stream_encoder(data, line, tables)
-        except ImportError:  # the smallest boards have no io
+        except (ImportError, MemoryError):  # no io on the smallest boards, or a broken-up heap
             pass
 
     def encode() -> None:

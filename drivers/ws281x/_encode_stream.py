@@ -10,8 +10,8 @@ if TYPE_CHECKING:
 def stream_encoder(
     data: bytearray, line: memoryview, tables: "list[bytearray]"
 ) -> "Callable[[], None]":
+    stream = BytesIO(bytearray(len(line)))  # first, before small things break the heap up
     patterns = [bytes(table[value] for table in tables) for value in range(256)]
-    stream = BytesIO(bytearray(len(line)))
 
     def encode() -> None:
         write, table = stream.write, patterns

@@ -48,7 +48,8 @@ class Budget:
         if lit <= spare:
             return
         # Rounding bends the line from gain to current, so the first guess may miss.
-        fits, over, share, tries = 0, 4096, 4096, 0
+        fits, over = 0, 4096
+        share, tries = 4096, 0
         while over - fits > 1:
             tries += 1
             if tries < 3 and lit:

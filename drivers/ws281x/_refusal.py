@@ -1,7 +1,7 @@
 """Explaining a clock that cannot work."""
 
-from ws281x._timing import choose, fit
 from ws281x._chip import Chip
+from ws281x._timing import choose, fit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

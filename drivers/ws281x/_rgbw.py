@@ -11,7 +11,8 @@ def widen(rgb: "Any", rgbw: memoryview, grey_to_white: bool) -> None:
         raise ValueError  # show_frame explains
     i = 0
     for j in range(0, len(rgbw), 4):
-        red, green, blue, white = rgb[i], rgb[i + 1], rgb[i + 2], 0
+        red, green = rgb[i], rgb[i + 1]
+        blue, white = rgb[i + 2], 0
         if grey_to_white and red == green == blue:
             white = red
             red = green = blue = 0

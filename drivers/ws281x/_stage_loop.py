@@ -6,12 +6,14 @@ from ws281x._stage import PIXEL_STEP, Stage
 
 
 def render(stage: Stage, gain: int) -> None:
-    source, out, bpp, bias = stage.colors, stage.out, stage.bpp, stage.bias
+    source, out = stage.colors, stage.out
+    bpp, bias = stage.bpp, stage.bias
     curve, shift = stage.curve, 8
     if stage.mix:
         stage.levels = stage.levels or array("H", (0 for _ in out))
         stage.mix(stage, stage.levels)
-        source, curve, shift = stage.levels, None, 0
+        source, curve = stage.levels, None
+        shift = 0
     for channel in range(bpp):
         scale = stage.channel_gain(gain, channel)
         move = stage.places[channel] - channel

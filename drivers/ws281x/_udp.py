@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _HOST = sys.implementation.name == "cpython"
+_now = time.monotonic if _HOST else time.time  # a board's monotonic() grows coarse
 _IP_RECVERR = 11
 # UDP has no word for "it is back", so a fault ends when the errors have stopped for this long.
 # A refusal comes about once a second, and a failed ARP search about every three.
@@ -86,13 +87,13 @@ class Link:
                 self.close()  # the network may come back with another address
         if self.fault and self._clean == 2:
             refused = _HOST and isinstance(self.fault, ConnectionError)
-            if time.monotonic() - self._failed_at > _QUIET_SECONDS[refused]:
+            if _now() - self._failed_at > _QUIET_SECONDS[refused]:
                 self.fault = None
 
     def _fail(self, error: OSError) -> None:
         if not self.fault:
             _log(f"{self._name} is not taking frames ({error}); the show goes on and will resume")
-        self.fault, self._failed_at, self._clean = error, time.monotonic(), 0
+        self.fault, self._failed_at, self._clean = error, _now(), 0
 
     def close(self) -> None:
         if self._socket:

@@ -55,7 +55,7 @@ class MultiStrip(Strip):
                 raise TypeError(
                     f"MultiStrip joins single ws281x strips, one by one, not a {type(strip).__name__}"
                 )
-        if len(set(self.outputs)) < len(outputs):
+        if any(sum(other is strip for other in self.outputs) > 1 for strip in self.outputs):
             raise ValueError("one strip is listed twice: each output can be in only one place")
         for name in options:
             if name not in STAGE_OPTIONS:

@@ -173,8 +173,10 @@ class Strip(PixelBuf):
 
     def _scale(self, gain: int) -> None:
         """The whole colour stage, when there is nothing but a gain and the byte order."""
-        rgb, out, index = self._view, self._out, self._order
-        red, green, blue = index.find("R"), index.find("G"), index.find("B")
+        rgb, out = self._view, self._out
+        index = self._order
+        red, green = index.find("R"), index.find("G")
+        blue = index.find("B")
         for i in range(0, len(out), 3):
             out[i + red] = rgb[i] * gain >> 12
             out[i + green] = rgb[i + 1] * gain >> 12

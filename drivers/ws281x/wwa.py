@@ -51,7 +51,8 @@ def temperature(kelvin: float, level: int = 255) -> "tuple[int, int, int]":
 
 
 def _mix(stage: "Any", levels: "Any") -> None:
-    colors, curve, direct = stage.colors, stage.curve, stage.direct
+    colors, curve = stage.colors, stage.curve
+    direct = stage.direct
     for pixel in range(len(direct)):
         i = 3 * pixel
         if direct[pixel]:

@@ -51,6 +51,6 @@ class Fading(Effect):
         """Marks for this step, when each cell gets ``rate`` a second, at uneven moments."""
         share = max(round(rate * 1024) * cells * TICK_MS >> 5, 1000 if rate else 0)
         self._owed += share
-        due = (self._owed + self._chance.below(16000)) // 32000
+        due = max(0, (self._owed + self._chance.below(12000)) // 32000)
         self._owed -= 32000 * due
         return due

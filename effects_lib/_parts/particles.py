@@ -48,7 +48,8 @@ class Particles(Effect):
         width, height = self._width, self._height
         data = frame._data
         left, right = x >> 8, (x >> 8) + size
-        top, bottom = (y >> 8, (y >> 8) + size) if height > 1 else (0, 0)
+        top = y >> 8 if height > 1 else 0
+        bottom = top + size if height > 1 else 0
         x &= 255
         y = y & 255 if height > 1 else 0
         for row in range(top if top > 0 else 0, bottom + 1 if bottom < height else height):

@@ -9,7 +9,6 @@ from effects_lib.ops.blend import blend
 from effects_lib.ops.fade import shade
 from effects_lib.ops.levels import add, lookup
 
-_STREAK = curve(0, 255, 6, 255, 8, 200, 50, 120, 110, 0, 255, 0)
 _FLICKER = curve(0, 255, 150, 255, 160, 150, 245, 150, 255, 255)
 
 
@@ -22,6 +21,7 @@ class DigitalRain(Effect):
         width, height = shape(frame)
         width, height = (1, width) if height == 1 else (width, height)
         self._step = 6 if height > 12 else 12  # of a streak's 256, for each cell
+        self._streak = curve(0, 255, self._step - 1, 255, self._step, 200, 50, 120, 110, 0, 255, 0)
         self._rows = Field(1, height, lambda x, y: -y * self._step)
         self._luck, self._heads = speckle(width, 1, self.seed), Field(width)
         self._glyphs = speckle(width, height, self.seed + 1)
@@ -35,7 +35,7 @@ class DigitalRain(Effect):
         light.fill(0)
         add(light, self._rows)
         add(light, self._heads)
-        lookup(light, light, _STREAK)
+        lookup(light, light, self._streak)
         lookup(self._flicker, self._glyphs, _FLICKER, now >> 3)
         blend(self._flicker, light, "lighten")  # heads do not flicker
         shade(light, self._flicker)

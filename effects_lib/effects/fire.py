@@ -34,6 +34,8 @@ class Fire(Effect):
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         now, heat = clock(self, elapsed_ms), self._heat
         heat._view[:] = self._slope._view
+        if len(heat._data) < 4:  # so few LEDs would flash as one
+            now >>= 2
         slow, quick = now * 9 >> 4, now * 13 >> 3
         if self._flat:
             self._flames.add_to(heat, 84, -2 * slow, now >> 3, now >> 3)

@@ -20,5 +20,8 @@ class Snow(Particles):
         sway = sine((age * (3 + near) << 6) + (luck << 6)) * (2 + near) >> 6
         x, level = (luck * width >> 7) + sway - 128, 170 + 130 * near
         if height == 1:  # a strip is a window that flakes drift along
-            x, level = x - (age - 512) * 3 * (1 + near), level * min(age, 1023 - age, 200) // 200
+            x, level = (
+                x - (age - 512) * (1 + near) * min(width, 60) // 20,
+                level * min(age, 1023 - age, 200) // 200,
+            )
         self._dot(frame, x, (age * (height + 1) >> 2) - 256, self._color_at(luck & 255), level)

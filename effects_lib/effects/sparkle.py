@@ -9,7 +9,7 @@ class Sparkle(Fading):
     :param rate: Glints a second for each LED.
     """
 
-    rate = Setting("rate", 0.35, 0.0, 8.0)
+    rate = Setting("rate", 0.3, 0.0, 8.0)
     _keep = 222
 
     def _mark(self, frame: Frame, level: int) -> None:

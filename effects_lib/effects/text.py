@@ -19,7 +19,7 @@ class _Words(Setting):
     def _store(self, owner: "Any", value: "Any") -> None:
         if not isinstance(value, (str, int, float)):
             raise TypeError(f"text must be a string or a number, not {value!r}")
-        owner._text = str(value)
+        owner._text = value if isinstance(value, str) else str(value)
 
 
 def _built_in(height: int) -> Font:

@@ -1,0 +1,101 @@
+import array
+
+import numpy as np
+import pytest
+from adafruit_pixelbuf import PixelBuf
+
+from ws281x import chips
+from ws281x.pin import PinStrip
+from ws281x.virtual import VirtualStrip
+
+
+@pytest.mark.parametrize(
+    ("options", "wire"),
+    [
+        ({}, [2, 1, 3]),
+        ({"chip": chips.WS2811}, [1, 2, 3]),
+        ({"pixel_order": "BRG"}, [3, 1, 2]),
+        ({"pixel_order": (2, 1, 0)}, [3, 2, 1]),
+        ({"bpp": 4}, [2, 1, 3, 0]),
+        ({"chip": chips.SK6812_RGBW}, [2, 1, 3, 0]),
+        ({"pixel_order": "WBGR"}, [0, 3, 2, 1]),
+    ],
+)
+def test_show_frame_transmits_once_in_wire_order(options, wire):
+    strip = VirtualStrip(1, **options)
+    strip.show_frame(b"\1\2\3")
+    assert (list(strip.sent), strip.frames, strip[0][:3]) == (wire, 1, (1, 2, 3))
+    assert isinstance(strip, PixelBuf)
+
+
+@pytest.mark.parametrize("bpp", [3, 4])
+@pytest.mark.parametrize(
+    "kind", [list, memoryview, lambda b: np.array(list(b), np.uint8).reshape(2, 3)]
+)
+def test_frames_of_other_types(kind, bpp):
+    strip = VirtualStrip(2, bpp=bpp)
+    strip.show_frame(kind(bytes(range(6))))
+    assert strip[1][:3] == (3, 4, 5)
+
+
+def test_with_turns_the_leds_off():
+    with VirtualStrip(2) as strip:
+        strip.fill(0xFFFFFF)
+    assert strip.sent == bytes(6)
+
+
+@pytest.mark.parametrize(
+    ("make", "words"),
+    [
+        (lambda: VirtualStrip(0), "1 or more, not 0"),
+        (lambda: VirtualStrip(2.5), "whole number.*2.5"),
+        (lambda: VirtualStrip(2, pixel_order="RGG"), "R, G and B once each.*'RGG'"),
+        (lambda: VirtualStrip(2, pixel_order="GRBW", chip=chips.WS2812B_WWA), "CAW.*'GRBW'"),
+        (lambda: VirtualStrip(2, bpp=5), "3.*or 4.*5"),
+        (lambda: VirtualStrip(2, chip="WS2812B"), "ws281x.chips.*'WS2812B'"),
+        (lambda: VirtualStrip(2, gamma=0), "gamma.*0.2 to 5, not 0"),
+        (lambda: VirtualStrip(2, gama=2), "'gama'.*gamma"),
+        (lambda: VirtualStrip(2, white="on"), "extract.*'on'"),
+        (lambda: VirtualStrip(2, white_balance=(255, 200, 180)), "0 to 1, not 255"),
+        (lambda: VirtualStrip(2, brightness="dim"), "0 to 1, not 'dim'"),
+        (lambda: VirtualStrip(2).show_frame(bytes(5)), "6 bytes.*2 LEDs.*got 5"),
+        (lambda: VirtualStrip(2, bpp=4).show_frame(bytes(8)), "6 bytes.*got 8"),
+        (lambda: VirtualStrip(2).show_frame(array.array("H", [0] * 3)), "6 bytes.*array"),
+        (lambda: VirtualStrip(2).fill("red"), r"\(r, g, b\).*'red'"),
+        (lambda: VirtualStrip(2).fill((1, 2)), r"\(1, 2\)"),
+        (lambda: VirtualStrip(2)[2], "no pixel 2.*0 to 1"),
+        (lambda: PinStrip("D6", 2, chip=chips.WS2811_400K), "WS2811_400K.*SPIStrip"),
+        (
+            lambda: chips.Chip("mine", t0h=(4, 3), t0l=(1, 2), t1h=(5, 6), t1l=(1, 2), reset_us=9),
+            "t0h",
+        ),
+    ],
+)
+def test_errors_say_what_was_given_and_what_is_needed(make, words):
+    with pytest.raises((ValueError, TypeError, IndexError), match=words):
+        make()
+
+
+@pytest.mark.parametrize("runtime", ["numpy", "micropython", "circuitpython"])
+def test_pin_strip(run_on, runtime):
+    script = """
+import board, neopixel_write
+from ws281x.pin import PinStrip
+board.NEOPIXEL, board.NEOPIXEL_POWER_INVERTED = "own", "switch"
+buffers = []
+neopixel_write.on_write = buffers.append
+with PinStrip(board.NEOPIXEL, 2, brightness=0.5) as strip:
+    strip[1] = (200, 100, 50)
+    print(list(buffers[0]), strip._power.value)
+print(list(buffers[1]), buffers[0] is buffers[1], strip.pin.released, strip._power.released)
+strip.deinit()
+try:
+    strip.show()
+except RuntimeError as error:
+    print("deinit" in str(error))
+"""
+    assert run_on(runtime, script).splitlines() == [
+        "[0, 0, 0, 50, 100, 25] False",
+        "[0, 0, 0, 0, 0, 0] True True True",
+        "True",
+    ]
