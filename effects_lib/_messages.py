@@ -6,6 +6,10 @@ if TYPE_CHECKING:
     from typing import Any
 
 
+def class_name(kind: type) -> str:
+    return str(kind).split("'")[1].split(".")[-1]  # the smallest boards have no __name__
+
+
 def _distance(first: str, second: str) -> int:
     """Levenshtein's."""
     row = list(range(len(second) + 1))
@@ -47,7 +51,7 @@ def settings_of(owner: type) -> "list[Any]":
 
 def keyword(effect: object, name: str) -> Exception:
     names = [setting.name for setting in settings_of(type(effect))] + ["seed"]
-    return TypeError(f"{type(effect).__name__} has no setting {name!r}. {_suggest(name, names)}")
+    return TypeError(f"{class_name(type(effect))} has no setting {name!r}. {_suggest(name, names)}")
 
 
 def color(value: object) -> Exception:
@@ -74,16 +78,16 @@ def size(width: object, height: object) -> Exception:
 def cell(key: object, plane: "Any") -> Exception:
     return IndexError(
         f"{key!r} is not a cell: give x, y as whole numbers, from 0, 0 to "
-        f"{plane.width - 1}, {plane.height - 1}"
+        + f"{plane.width - 1}, {plane.height - 1}"
     )
 
 
-def length(frame: "Any", data: bytes) -> Exception:
+def length(frame: "Any", data: "Any") -> Exception:
     return ValueError(f"this frame holds {len(frame.rgb)} bytes, but {len(data)} were given")
 
 
 def no_draw(effect: object) -> Exception:
-    return NotImplementedError(f"{type(effect).__name__} needs a draw(self, frame, elapsed_ms)")
+    return NotImplementedError(f"{class_name(type(effect))} needs a draw(self, frame, elapsed_ms)")
 
 
 def palette(value: object) -> Exception:
@@ -112,7 +116,7 @@ def not_a_stop(stop: "Any") -> Exception:
 def stop_order(checked: "Any", stop: "Any", low: "Any") -> Exception:
     return ValueError(
         f"stop {len(checked) + 1} is at {stop[0]!r}, but positions are whole numbers "
-        f"that rise: this one must be from {low} to 255"
+        + f"that rise: this one must be from {low} to 255"
     )
 
 
@@ -130,24 +134,26 @@ def one_color(value: "Any") -> Exception:
 
 def not_an_effect(thing: object) -> Exception:
     if isinstance(thing, type):
-        return TypeError(f"{thing.__name__} is a class: make an effect with {thing.__name__}()")
+        return TypeError(
+            f"{class_name(thing)} is a class: make an effect with {class_name(thing)}()"
+        )
     if isinstance(thing, (list, tuple)):
         return TypeError("give the effects one by one, not as a list: write *effects")
     return TypeError(f"{thing!r} is not an effect, or a function of x, y and seconds")
 
 
 def used_twice(effect: object) -> Exception:
-    name = type(effect).__name__
+    name = class_name(type(effect))
     return ValueError(
         f"one {name} object is used twice in this scene, but an effect keeps its own time and "
-        f"picture: make a second {name}()"
+        + f"picture: make a second {name}()"
     )
 
 
 def led_twice(led: int, first: int, second: int, width: int) -> Exception:
     return ValueError(
         f"LED {led} is in cell ({first % width}, {first // width}) and again in cell "
-        f"({second % width}, {second // width}): an LED can be in only one"
+        + f"({second % width}, {second // width}): an LED can be in only one"
     )
 
 
@@ -176,7 +182,7 @@ def too_few_leds(
 ) -> Exception:
     return ValueError(
         f"the {width}x{layout.height} layout needs {max(needed, led + 1)} LEDs, but the "
-        f"strip has {count}: cell ({cell % width}, {cell // width}) is LED {led}"
+        + f"strip has {count}: cell ({cell % width}, {cell // width}) is LED {led}"
     )
 
 
@@ -184,5 +190,5 @@ def other_size(depth: "Any", target: "Any", source: "Any") -> Exception:
     kind = "Frame" if depth == 3 else "Field"
     return ValueError(
         f"this needs a {kind} of {target.width}x{target.height}, not a "
-        f"{type(source).__name__} of {source.width}x{source.height}"
+        + f"{class_name(type(source))} of {source.width}x{source.height}"
     )

@@ -52,6 +52,7 @@ class Actor:
     edges = Choice("edges", ("clip", "wrap", "bounce"))
     _follows: "Any" = None
     _sprite: "Any" = None
+    _z: float
 
     def __init__(
         self,

@@ -2,8 +2,7 @@
 
 from effects_lib.frame import _errors, _pack
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
+if False:  # for type checkers; a named flag would take RAM
     from typing import Any
 
     from effects_lib.frame import Frame

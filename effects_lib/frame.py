@@ -1,7 +1,6 @@
 """The picture that an effect draws, and colours as packed ints, which make no garbage."""
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
+if False:  # for type checkers; a named flag would take RAM
     from typing import Any
 
 
@@ -70,8 +69,8 @@ class _Plane:
             from ._doubling import doubling
 
             self._copies = (size, doubling(self._view, size))
-        for target, source in self._copies[1]:
-            target[:] = source
+        for key, data in self._copies[1]:
+            self._view[key] = data
 
 
 class Frame(_Plane):
@@ -91,7 +90,7 @@ class Frame(_Plane):
         return self._data
 
     @rgb.setter
-    def rgb(self, data: bytes) -> None:
+    def rgb(self, data: "bytes | bytearray") -> None:
         if len(data) != len(self._data):
             raise _errors().length(self, data)
         self._view[:] = data

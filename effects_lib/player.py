@@ -7,8 +7,7 @@ import adafruit_ticks
 from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame, _errors
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
+if False:  # for type checkers; a named flag would take RAM
     from typing import Any
 
 

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def _picture(width: int, height: int, rgb: bytes, alpha: "bytes | None") -> Frame:
+def _picture(width: int, height: int, rgb: "Any", alpha: "Any") -> Frame:
     """A frame from colours that are already as they look over black."""
     frame = Frame(width, height)
     frame.rgb = rgb
@@ -19,7 +19,9 @@ def _picture(width: int, height: int, rgb: bytes, alpha: "bytes | None") -> Fram
     return frame
 
 
-def _from_pixels(width: int, height: int, data: bytes, colors: "bytes | None") -> Frame:
+def _from_pixels(
+    width: int, height: int, data: "bytes | bytearray", colors: "bytes | None"
+) -> Frame:
     frame, cells = Frame(width, height), width * height
     if len(data) not in ((cells,) if colors else (3 * cells, 4 * cells)):
         needed = cells if colors else f"{3 * cells} or {4 * cells}"
@@ -84,7 +86,7 @@ class Sprite:
             if (frame.width, frame.height) != (self.width, self.height):
                 raise ValueError(
                     f"frame {number} is {frame.width}x{frame.height}, but frame 0 is "
-                    f"{self.width}x{self.height}: a sprite's frames are all one size"
+                    + f"{self.width}x{self.height}: a sprite's frames are all one size"
                 )
         delays: Any = delay_ms if isinstance(delay_ms, (list, tuple)) else [delay_ms] * len(frames)
         if len(delays) != len(frames):
@@ -114,7 +116,7 @@ class Sprite:
         cls,
         width: int,
         height: int,
-        *pictures: bytes,
+        *pictures: "bytes | bytearray",
         colors: "bytes | None" = None,
         delay_ms: "int | Sequence[int]" = 100,
     ) -> "Sprite":

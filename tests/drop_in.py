@@ -14,8 +14,8 @@ from ws281x.spi import SPIStrip
 NATIVE = not hasattr(PixelBuf, "parse_byteorder")
 STOCK_TIMING = {"frequency": 6400000, "bit0": 0xC0, "bit1": 0xF0}
 log = []
-neopixel_write.on_write = lambda data: log.append(bytes(data))
-board.Bus.on_write = lambda data: log.append(bytes(data).strip(b"\0"))
+neopixel_write.on_write = lambda data: log.append(bytes(bytearray(data)))
+board.Bus.on_write = lambda data: log.append(bytes(bytearray(data)).strip(b"\0"))
 
 
 def _pick(options):

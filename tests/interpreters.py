@@ -16,8 +16,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BOARD_MODULES = ROOT / "tests" / "board_modules"
 LIBRARIES = (
     "adafruit_bus_device adafruit_dotstar adafruit_fancyled adafruit_framebuf "
-    "adafruit_led_animation adafruit_neopxl8 adafruit_pixel_framebuf adafruit_pixelbuf adafruit_ticks neopixel "
-    "neopixel_spi"
+    "adafruit_led_animation adafruit_neopxl8 adafruit_pixel_framebuf "
+    "adafruit_pixelbuf adafruit_ticks neopixel neopixel_spi"
 ).split()
 
 # The same CPython, with its array library changed before anything is imported.

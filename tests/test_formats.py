@@ -63,6 +63,8 @@ SAVED = {
     "trailing-commas": lambda t: (
         t.replace("]", " ,]").replace("}", ",\n}").replace("\n ,]", ",\n]").encode()
     ),
+    "pasted": lambda t: f"```text\n{t}```\n".encode(),
+    "full-width": lambda t: t.replace("3", "\uff13").encode(),
     "no-last-newline": lambda t: t.rstrip().encode(),
     "word-processor": lambda t: t.replace(" ", "\xa0").replace("-1", "\u22121").encode(),
 }
@@ -145,6 +147,8 @@ def test_boards_read_the_same(run_on, runtime, saved, tmp_path):
         (load_layout, "1;2;3", "row or an xLights column"),
         (load_layout, "1,2,3\n4,5,6\n7,", "cut short"),
         (load_layout, "1,2\n3,x", r"cell \(1, 1\) has 'x'"),
+        (load_layout, ",n/a,\n0,1,2", r"cell \(1, 0\) has 'n/a'"),
+        (load_layout, "#REF!,3\n0,1", r"cell \(0, 0\) has '#ref!'"),
         (load_layout, "1,;,2|3,;,4", "3D"),
         (load_layout, "x,y\n0,1\n2,3", "table of points"),
         (load_layout, "just words", "not a layout"),

@@ -20,7 +20,7 @@ RUN_CODE = """
 import board, neopixel_write, sys
 frames = set()
 def watch(data):
-    frames.add(bytes(data))
+    frames.add(bytes(bytearray(data)))
     if len(frames) == 3:
         print("lit")
         sys.exit()
@@ -148,9 +148,8 @@ def test_drives_that_will_not_do(board, command, tmp_path, monkeypatch):
     board.chmod(0o555)
     assert "read-only" in complaint(board)
     board.chmod(0o755)
-    monkeypatch.setattr(
-        shutil, "disk_usage", lambda _, real=shutil.disk_usage(board): real._replace(free=20480)
-    )
+    nearly_full = shutil.disk_usage(board)._replace(free=20480)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: nearly_full)
     assert "20 KB is free" in complaint(board)
     (board / "boot_out.txt").write_text("Adafruit CircuitPython 8.2.0")
     assert "9 or later" in complaint(board)

@@ -74,3 +74,9 @@ for pixels in (neopixel.NeoPixel(board.D6, 4), neopixel.NeoPixel(board.D6, 4, bp
 """
     expected = "[(0, 0, 9), (1, 0, 9), (1, 1, 9), (0, 1, 9)] False"
     assert run_on(runtime, script).splitlines() == [expected] * 4
+
+
+def test_board_code_joins_no_f_strings():
+    """CircuitPython 9 cannot compile two that stand side by side."""
+    for name, path in library.needed(library.everything()).items():
+        assert not re.search(r"""\bf["'].*["']\n\s*f["']""", path.read_text("utf-8")), name

@@ -49,7 +49,7 @@ class _Scratch(PixelBuf):
     """Lends the native slice code, which a subclass that has ``__setitem__`` cannot call."""
 
     def _transmit(self, buffer: bytearray) -> None:
-        self.colors = buffer
+        self.colors = memoryview(buffer)
 
 
 class Access:
@@ -109,14 +109,15 @@ class Access:
 
     def _set_slice(self, index: slice, value: "Any") -> None:
         pixels = range(self._count)[index]
-        if _NATIVE and pixels and not self._direct and self._strip.white == "equal":
+        unbroken = pixels and pixels[-1] - pixels[0] == len(pixels) - 1
+        if _NATIVE and unbroken and not self._direct and self._strip.white == "equal":
             if not self._scratch:
                 self._scratch = _Scratch(self._count, byteorder="RGBW"[: self._bpp])
                 self._scratch.show()
-            self._scratch.colors[:] = self._colors
+            start, end = pixels[0] * self._bpp, (pixels[-1] + 1) * self._bpp
             try:
                 self._scratch[index] = value
-                self._colors[:] = self._scratch.colors
+                self._colors[start:end] = self._scratch.colors[start:end]
                 return
             except (TypeError, ValueError):
                 pass  # a form that only the pure PixelBuf takes, or one to explain below

@@ -27,6 +27,6 @@ def extra(strip: "Any", name: str) -> "Any":
 
         value = Access(strip)
     else:
-        raise AttributeError(f"{type(strip).__name__!r} object has no attribute {name!r}")
+        raise AttributeError(f"a strip has no attribute {name!r}")
     setattr(strip, name, value)  # so that it is found at once next time
     return value

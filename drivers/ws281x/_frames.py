@@ -5,7 +5,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def frame_bytes(rgb: "Any", count: int) -> bytes:
+def load(strip: "Any", rgb: "Any") -> None:
+    count = len(strip)
     needed = f"show_frame needs {3 * count} bytes (R, G, B for each of {count} LEDs)"
     try:
         if isinstance(rgb, (int, str)) or getattr(rgb, "itemsize", 1) != 1:
@@ -13,8 +14,11 @@ def frame_bytes(rgb: "Any", count: int) -> bytes:
         data = bytes(rgb)
     except (TypeError, ValueError):
         raise TypeError(
-            f"{needed} as a bytearray, but this {type(rgb).__name__} does not hold bytes"
+            f"{needed} as a bytearray, but this {type(rgb)} does not hold bytes"
         ) from None
     if len(data) != 3 * count:
         raise ValueError(f"{needed}, but got {len(data)}")
-    return data
+    if strip._stage:
+        strip._stage.load(data)
+    else:
+        strip._view[:] = data

@@ -47,12 +47,12 @@ def order(value: object) -> Exception:
 def wwa_order(name: str, value: object) -> Exception:
     return ValueError(
         f"{name} has three emitters: its order needs C (cool), A (amber) and W (warm) once each, "
-        f'like "CAW", not {value!r}'
+        + f'like "CAW", not {value!r}'
     )
 
 
-def keyword(strip: object, name: str, names: "tuple[str, ...]") -> Exception:
-    return TypeError(f"{type(strip).__name__} has no keyword {name!r}; it has {', '.join(names)}")
+def keyword(name: str, names: "tuple[str, ...]") -> Exception:
+    return TypeError(f"a strip has no keyword {name!r}; it has {', '.join(names)}")
 
 
 def number(name: str, value: object, low: float, high: float) -> Exception:

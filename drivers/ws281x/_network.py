@@ -28,7 +28,7 @@ class NetworkStrip(Strip):
 
     @property
     def fault(self) -> "OSError | None":
-        """Why frames are not getting through, or ``None``. It clears a few seconds after they do."""
+        """Why frames are not getting through, or ``None``. It clears soon after they do."""
         return self._link.fault
 
     def _add_packet(self, packet: bytearray, start: int, size: int) -> None:

@@ -14,7 +14,7 @@ def apply(strip: "Any", options: "dict[str, Any]") -> bool:
     """Note the keywords on a new strip, and say whether it needs a colour stage."""
     for name in options:
         if name not in _KEYWORDS:
-            raise _errors().keyword(strip, name, ("brightness", "auto_write") + _KEYWORDS)
+            raise _errors().keyword(name, ("brightness", "auto_write") + _KEYWORDS)
     strip._chip = chip = options.get("chip")
     strip._order = wire_order(chip, options.get("pixel_order"), options.get("bpp"))
     plain = strip._options

@@ -1,6 +1,16 @@
 """Filling a buffer with a pattern, in a few copies and with no garbage."""
 
 
+class _Slices:
+    """A board cannot call slice(), and CircuitPython 9 makes garbage of each one written out."""
+
+    def __getitem__(self, key: slice) -> slice:
+        return key
+
+
+_ALL = _Slices()[:]
+
+
 class Repeat:
     """Each copy doubles what is already filled."""
 
@@ -14,6 +24,6 @@ class Repeat:
             period += size
 
     def fill(self, pattern: "bytes | bytearray") -> None:
-        self._first[:] = pattern
+        self._first[_ALL] = pattern
         for target, source in self._copies:
-            target[:] = source
+            target[_ALL] = source

@@ -7,6 +7,7 @@ gamma; the gain is brightness, white balance and the power limit; the bias round
 import gc
 
 from ws281x._checks import number
+from ws281x._unload import unload
 from ws281x.strip import _ARRAYS, _errors
 
 TYPE_CHECKING = False
@@ -106,6 +107,7 @@ class Stage:
             self.mix = mix
         self.levels: Any = None
         self.tick = 0
+        unload("_gamma", "_options")
 
     def _balance(self) -> "list[int]":
         given = (1, 1, 1) if self.white_balance is None else self.white_balance

@@ -53,7 +53,7 @@ class MultiStrip(Strip):
         for strip in self.outputs:
             if not isinstance(strip, Strip) or isinstance(strip, MultiStrip):
                 raise TypeError(
-                    f"MultiStrip joins single ws281x strips, one by one, not a {type(strip).__name__}"
+                    f"MultiStrip joins single ws281x strips, one by one, not {type(strip)}"
                 )
         if any(sum(other is strip for other in self.outputs) > 1 for strip in self.outputs):
             raise ValueError("one strip is listed twice: each output can be in only one place")
@@ -75,9 +75,6 @@ class MultiStrip(Strip):
     def milliamps(self) -> float:
         """The estimated draw of all the outputs."""
         return sum(drawn(strip) for strip in self.outputs) / 100
-
-    def __iter__(self) -> "Any":
-        return iter(self[:])
 
     def wait(self) -> None:
         """Return when the last frame is on the LEDs, raising any error that an output had."""
@@ -178,10 +175,10 @@ class _Joined:
     def _find(self, index: "Any") -> "tuple[Any, int]":
         index = position(index, len(self._group))
         for strip, start, _, turned in self._parts:
-            if index < start + len(strip):
-                break
-        at = len(strip) - 1 - (index - start) if turned else index - start
-        return strip._access, at
+            at = index - start
+            if at < len(strip):
+                return strip._access, len(strip) - 1 - at if turned else at
+        raise IndexError(index)
 
     def get(self, index: "Any") -> "Any":
         if isinstance(index, slice):

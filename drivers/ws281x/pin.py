@@ -2,8 +2,7 @@
 
 from ws281x.strip import Strip, _errors
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
+if False:  # for type checkers; a named flag would take RAM
     from typing import Any
 
 

@@ -4,6 +4,7 @@ import sys
 
 from ws281x._bus import Bus
 from ws281x._encode import encoder
+from ws281x._unload import unload
 from ws281x.strip import Strip
 
 TYPE_CHECKING = False
@@ -11,16 +12,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 _HOST = sys.implementation.name == "cpython"
-
-
-def _plan(*arguments: "Any") -> "Any":
-    from ws281x._spi_plan import plan
-
-    if not _HOST:  # this code runs once, so a board takes its 3 KB back
-        for name in ("_spi_plan", "_timing"):
-            if sys.modules.pop("ws281x." + name, None):
-                setattr(sys.modules["ws281x"], name, None)
-    return plan(*arguments)
 
 
 class SPIStrip(Strip):
@@ -49,7 +40,11 @@ class SPIStrip(Strip):
     ) -> None:
         super().__init__(n, **options)
         self._bus = Bus(spi)
-        timing, lead, total = _plan(self, frequency, reset_time, bit0, bit1)
+        from ws281x._spi_plan import plan
+
+        timing, lead, total = plan(self, frequency, reset_time, bit0, bit1)
+        del plan
+        unload("_spi_plan", "_timing")
         self._timing = timing
         size = len(self._out) * timing.width
         if _HOST:

@@ -6,8 +6,7 @@ The rest is imported where it is first needed, by relative names because they ta
 
 from adafruit_pixelbuf import PixelBuf
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
+if False:  # for type checkers; a named flag would take RAM
     from typing import Any
 
 try:
@@ -47,7 +46,7 @@ class _Option:
 class Strip(PixelBuf):
     """The base of all strips: a ``PixelBuf`` with a colour stage between it and the wire.
 
-    Each keyword from ``brightness`` to ``white`` is also an attribute that can be set while running.
+    Each keyword from ``brightness`` to ``white`` is also an attribute that can be set at any time.
 
     :param n: Number of LEDs.
     :param chip: A record from :mod:`ws281x.chips`. By default, ``WS2812B``.
@@ -55,12 +54,12 @@ class Strip(PixelBuf):
     :param pixel_order: Order of the bytes on the wire, like ``"GRB"``. By default, the chip's.
     :param brightness: 0 to 1. Colours are kept whole, so dimming loses nothing.
     :param auto_write: Whether every change is sent at once.
-    :param gamma: 1, the default, sends levels as they are; 2 makes fades and colours look as on a screen.
+    :param gamma: 1, the default, sends levels as they are. 2 makes colours look as on a screen.
     :param white_balance: A factor from 0 to 1 for each emitter, like ``(1, 0.8, 0.7)``.
     :param dither: Show levels between two steps by alternating them from frame to frame.
     :param max_milliamps: Frames that would draw more are dimmed to fit.
-    :param white: When RGBW uses its white emitter: ``"equal"`` (the default), ``"extract"``, ``"boost"``
-        or ``"off"``.
+    :param white: When RGBW uses its white emitter: ``"equal"`` (the default), ``"extract"``,
+        ``"boost"`` or ``"off"``.
     :ivar n: The number of LEDs.
     :ivar chip: The chip's record.
     :ivar milliamps: The estimated draw of the last frame sent, idle current included.
@@ -85,7 +84,7 @@ class Strip(PixelBuf):
     ) -> None:
         if type(n) is not int or n < 1:
             raise _errors().count(n)
-        make = _ARRAYS
+        make: object = _ARRAYS
         if options:
             from ._options import apply
 
@@ -134,11 +133,10 @@ class Strip(PixelBuf):
             else:
                 self._view[:] = rgb
         except (TypeError, ValueError, NotImplementedError):
-            from ._frames import frame_bytes
+            from ._frames import load
 
-            self.show_frame(frame_bytes(rgb, len(self)))
-        else:
-            self._transmit(None)
+            load(self, rgb)
+        self._transmit(None)
 
     def fill(self, color: "Any") -> None:
         """Set every LED to one colour."""
@@ -164,8 +162,11 @@ class Strip(PixelBuf):
         if self.auto_write:
             self.show()
 
+    def __iter__(self) -> "Any":
+        return iter(self[:])
+
     def __repr__(self) -> str:
-        return str(list(self[:]))
+        return str(list(self))
 
     def _gain(self) -> int:
         """4096 is full. Brightness alone has the native PixelBuf's 256 steps."""
@@ -188,6 +189,7 @@ class Strip(PixelBuf):
         elif self._out:
             self._scale(self._gain())
         else:  # the first show(), which only asks PixelBuf for its buffer
-            self._view = memoryview(buffer)
+            # Early CircuitPython 9 gives one that cannot be written to.
+            self._view = memoryview(bytearray(buffer) if type(buffer) is bytes else buffer)
             return
         self._send()  # each transport's own, which puts _out on the wire

@@ -42,7 +42,7 @@ class Step:
     ) -> None:
         self._slot = Slot(effect)
         self.effect = self._slot.effect
-        self.name = name or type(self.effect).__name__
+        self.name = name or str(type(self.effect)).split("'")[1].split(".")[-1]
         self._ms = _duration(seconds)
         self._transition = None if transition is None else _as_transition(transition)
 

@@ -1,10 +1,11 @@
 """How one effect gives way to the next."""
 
 from effects_lib._easing import easing_curve, milliseconds, progress
+from effects_lib.chance import _scramble
 from effects_lib.compose._wrapper import copy
 from effects_lib.field import Field
 from effects_lib.frame import Frame, _errors, _Plane
-from effects_lib.ops._arrays import spare
+from effects_lib.ops._arrays import spare, work
 from effects_lib.ops._blend import mix
 from effects_lib.ops.blend import _set_alpha
 
@@ -24,7 +25,7 @@ class Transition:
         ``"cut"``.
     :param seconds: How long it takes.
     :param easing: As for :class:`~effects_lib.signals.Ramp`.
-    :param direction: Which way a wipe or a push goes: ``"right"``, ``"left"``, ``"down"``, ``"up"``.
+    :param direction: Of a wipe or a push: ``"right"``, ``"left"``, ``"down"`` or ``"up"``.
     """
 
     def __init__(
@@ -82,14 +83,15 @@ class Transition:
 
     def _order(self, out: _Plane, dx: int, dy: int) -> Field:
         """How early each cell changes, from 0 to 111."""
-        from effects_lib.chance import _scramble
-
-        def level(x: int, y: int) -> int:
-            if self._kind == "dissolve":
-                return _scramble(0, y * out.width + x) * 112 >> 15
-            along, length = (x, out.width) if dx else (y, out.height)
-            return (2 * (along if dx + dy < 0 else length - 1 - along) + 1) * 56 // length
-
+        parts, width = work(out).parts, out.width
         name = "dissolve" if self._kind == "dissolve" else (dx, dy)
-        order: Field = spare(out, name, lambda width, height: Field(width, height, level))
+        if name not in parts:
+            parts[name] = Field(width, out.height)
+            levels, length = parts[name]._data, width if dx else out.height
+            for cell in range(len(levels)):
+                along = cell % width if dx else cell // width
+                along = along if dx + dy < 0 else length - 1 - along
+                level = _scramble(0, cell) * 112 >> 15 if name == "dissolve" else None
+                levels[cell] = (2 * along + 1) * 56 // length if level is None else level
+        order: Field = parts[name]
         return order

@@ -4,7 +4,7 @@ from effects_lib.frame import Frame
 
 
 class ColorCycle(Effect):
-    """Every LED goes through the palette together. A stepped palette jumps from colour to colour."""
+    """Every LED goes through the palette together. A stepped palette makes it jump."""
 
     _ink = "rainbow"
 

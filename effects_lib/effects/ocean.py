@@ -16,7 +16,7 @@ _FROM_ABOVE = curve(0, 30, 26, 90, 50, 165, 62, 220, 72, 255, 255, 255)
 
 
 class Ocean(Effect):
-    """Rolling waves with white crests: seen from the side on a matrix, and from above on a strip."""
+    """Rolling waves with white crests: from the side on a matrix, and from above on a strip."""
 
     _ink = "ocean"
 

@@ -44,6 +44,7 @@ class Text(Effect):
     text = _Words("text", "")
     scroll = Setting("scroll", None)
     align = Choice("align", ("center", "left", "right"))
+    _drawn_at: "int | None"
 
     def __init__(
         self, text: "Any", *, font: "Any" = None, fill: "Any" = None, **settings: "Any"
@@ -95,7 +96,7 @@ class Text(Effect):
         else:
             x = room * _ALIGNS.index(self.align) // 2
         if x != self._drawn_at:
-            self._drawn_at: int | None = x
+            self._drawn_at = x
             line.draw(self._mask, x, (frame.height - self._face.height + 1) // 2)
         ink = self._fill[0].draw(ms) if self._fill else self._row
         frame._view[: len(ink._view)] = ink._view

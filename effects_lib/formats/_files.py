@@ -1,7 +1,5 @@
 """What all readers share: the limits, and errors that name the file."""
 
-import os
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -33,7 +31,8 @@ def reading(path: "Any", reader: "Callable[[str], Any]") -> "Any":
 
 
 def size_of(path: str, most: int) -> int:
-    size = os.stat(path)[6]
+    with open(path, "rb") as file:
+        size = file.seek(0, 2)
     if size > most:
         raise ValueError(f"it has {size} bytes, and the limit is {most} ({most >> 20} MB)")
     return size
@@ -67,7 +66,7 @@ def check_picture(width: int, height: int, frames: int, most_in_all: int) -> Non
     if width * height > most_in_all // frames:
         raise ValueError(
             f"its {frames} frames of {width}x{height} are past the limit of "
-            f"{most_in_all // 1000000} megapixels in all: make it smaller"
+            + f"{most_in_all // 1000000} megapixels in all: make it smaller"
         )
 
 

@@ -7,6 +7,8 @@ from effects_lib.formats.layouts import _check_cells
 _FOREIGN = (
     "it is not a layout: a WLED ledmap, a Pixelblaze or Fadecandy map, or a grid of LED numbers"
 )
+_ERRORS = ("#n/a", "#div/0!", "#ref!", "#value!", "#name?", "#num!")  # a spreadsheet's
+_NO_VALUE = _ERRORS + ("n/a", "nan", "inf", "infinity", "null")
 
 
 def _cells(line: str, mark: str) -> "list[str]":
@@ -20,12 +22,22 @@ def _is_title(line: str) -> bool:
         raise ValueError("it is a table of points: write them as JSON, like [[0, 0], [1, 0]]")
     if line.count('"') == 2 and line.strip(",; \t")[:1] == line.strip(",; \t")[-1:] == '"':
         cells = [line.strip(',; \t"')]  # one quoted cell, commas and all
-    return any(c.isalpha() or c in "?=" for c in line) and all(whole(c) is None for c in cells)
+    words = [cell for cell in cells if cell]
+    if any(whole(word) is not None or word in _NO_VALUE for word in words):
+        return False
+    # One word in the middle of a row is a bad cell. A title starts it, and column heads fill it.
+    return any(c.isalpha() or c in "?=" for c in line) and bool(cells[0] or len(words) > 1)
+
+
+def _without_comment(line: str) -> str:
+    if line.lstrip().startswith("#") and not line.lstrip().startswith(_ERRORS):
+        return ""
+    return line.split(" #")[0].split("# ")[0]
 
 
 def _body(text: str) -> "list[str]":
     """The lines that hold cells."""
-    lines = [line.split("#")[0] for line in text.lower().split("\n")]
+    lines = [_without_comment(line) for line in text.lower().split("\n")]
     lines = [line for line in lines if line.strip(" ")]
     first = 0
     for i, line in enumerate(lines[:8]):

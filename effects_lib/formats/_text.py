@@ -55,9 +55,13 @@ def read_text(path: str) -> bytes:
                 raise ValueError("it is not a text file")
             if point < 128 and point != 0x1A:
                 plain.append(point)
+            elif 0xFF01 <= point <= 0xFF5E:  # the full-width forms of ASCII
+                plain.append(point - 0xFEE0)
             else:
                 plain.extend(_PLAIN.get(point, b"?"))
         data = bytes(plain)
+    if b"```" in data:  # pasted from a forum or a chat
+        data = b"\n".join(line for line in data.split(b"\n") if not line.startswith(b"```"))
     return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
@@ -99,8 +103,11 @@ def _escaped(text: bytes, at: int) -> bool:
 
 
 def parse_json(text: bytes) -> "Any":
-    """JSON with trailing commas, in any case. Its comments must be gone, and keys come out small."""
-    import json
+    """JSON with trailing commas and no comments. All its text comes out in lower case."""
+    try:
+        import json
+    except ImportError:
+        raise ValueError("this board has no json module: use `effects-lib convert`") from None
 
     parts = text.lower().split(b",")
     for i in range(1, len(parts)):

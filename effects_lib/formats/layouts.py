@@ -55,7 +55,16 @@ def _points(entries: "list[Any]") -> "list[Any]":
         raise ValueError(
             'it is a bare list, with no shape: write {"width": W, "height": H, "map": [...]}'
         )
-    return [entry.get("point") if isinstance(entry, dict) else entry for entry in entries]
+    points = [entry.get("point") if isinstance(entry, dict) else entry for entry in entries]
+    return [[_number(v) for v in point] if isinstance(point, list) else point for point in points]
+
+
+def _number(value: "Any") -> "Any":
+    """Scripts write numbers as text. Points explains anything else."""
+    try:
+        return float(value) if isinstance(value, str) else value
+    except ValueError:
+        return value
 
 
 def _ledmap(data: "dict[str, Any]") -> "list[list[int]]":

@@ -9,7 +9,9 @@ from collections.abc import Iterator
 
 def is_type_checking(node: ast.AST) -> bool:
     return (
-        isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING" and not node.orelse
+        isinstance(node, ast.If)
+        and ast.unparse(node.test) in ("TYPE_CHECKING", "False")
+        and not node.orelse
     )
 
 
@@ -35,7 +37,7 @@ def _cuts(data: bytes) -> Iterator[tuple[int, int, bytes]]:
         node = waiting.pop()
         waiting.extend(child for child in ast.iter_child_nodes(node) if not _is_dead(child))
         for field in ("body", "orelse", "finalbody"):
-            body = getattr(node, field, None)
+            body = getattr(node, field, [])
             for statement in body if isinstance(body, list) else ():
                 if _is_dead(statement):
                     needed = statement is body[-1] and all(map(_is_dead, body))

@@ -62,7 +62,7 @@ def _grey(levels: Any) -> Image.Image:
 
 
 def _indexed(camera: Camera, frames: Sequence[Any]) -> Iterator[Image.Image]:
-    """A palette for each second: one for each frame is slow and shimmers, and one for all is poor."""
+    """A palette a second: one a frame is slow and shimmers, and one for all is poor."""
     for first in range(0, len(frames), _FRAMES_A_PALETTE):
         shots = [camera.shoot(colors) for colors in frames[first : first + _FRAMES_A_PALETTE]]
         pixels = np.concatenate([np.asarray(shot).reshape(-1, 3) for shot in shots])

@@ -33,7 +33,7 @@ class IndexMap(Layout):
                 if led is not None and (type(led) is not int or led >= limit):
                     raise ValueError(
                         f"cell ({x}, {y}) has {led!r}, but an LED's number is a whole number "
-                        f"from 0 to {limit - 1}"
+                        + f"from 0 to {limit - 1}"
                     )
                 highest = max(highest, -1 if led is None else led)
         if highest < 0:

@@ -56,7 +56,7 @@ class Rings(Layout):
         rings = sorted((_whole("a ring's count", n, 1), i) for i, n in enumerate(counts))
         inward = [i for _, i in rings]
         width, hole = rings[-1][0], int(rings[0][0] > 1)
-        self._places = []
+        self._places: list[tuple[int, int]] = []
         self._cells = {}
         for ring, count in enumerate(counts):
             rank = inward.index(ring)

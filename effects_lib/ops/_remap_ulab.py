@@ -4,6 +4,7 @@ Real wiring is straight runs. One that goes left, up or down is a plain slice of
 picture that was reversed, transposed or both, and those copies cost a few array steps.
 """
 
+from effects_lib._doubling import slices
 from effects_lib.frame import _Plane
 from effects_lib.ops._arrays import work
 
@@ -65,14 +66,15 @@ def with_runs(
         if back:
             cell = width * height - 1 - cell
         piece = picture(down, back)._view[cell * depth : (cell + count) * depth]
-        copies.append((target._view[first * depth : (first + count) * depth], piece))
+        copies.append((slices[first * depth : (first + count) * depth], piece))
 
     def copy_runs() -> None:
         for vector, pairs in stages:
             vector.clear()
             for new, old in pairs:
                 new += old
-        for out, piece in copies:
-            out[:] = piece
+        out = target._view
+        for where, piece in copies:
+            out[where] = piece
 
     return copy_runs

@@ -11,7 +11,8 @@ if TYPE_CHECKING:
 
 def _runs(picture: Frame) -> "list[Any] | None":
     """(x, y, length, colours, alpha) of each run, or None if the blend would be quicker."""
-    width, runs = picture.width, []
+    width = picture.width
+    runs: list[Any] = []
     alpha = picture.alpha._view if picture.alpha else memoryview(b"\xff" * (width * picture.height))
     for y in range(picture.height):
         start = row = y * width

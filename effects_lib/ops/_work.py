@@ -43,6 +43,9 @@ class Vector:
 class Work:
     """A plane's views and scratch space. Each is made when it is first asked for."""
 
+    grid: "Any"
+    lanes: "Any"
+
     def __init__(self, plane: "_Plane") -> None:
         self._plane, self._size = plane, len(plane._data)
 

@@ -1,5 +1,6 @@
 """Moving rectangles."""
 
+from effects_lib._doubling import slices
 from effects_lib.field import Field
 from effects_lib.frame import Frame, _Plane
 from effects_lib.ops._arrays import NUMPY, same_size, spare, work
@@ -39,11 +40,11 @@ def _copy(target: _Plane, source: _Plane, x: int, y: int) -> None:
     else:
         # Each row goes through one buffer, since a slice of every row would be garbage.
         rows, buffer = _rows(source)
-        piece = buffer[start : start + size]
-        for row in range(top - y, bottom - y):
-            buffer[:] = rows[row]
-            out[at : at + size] = piece
-            at += pitch
+        piece, lines = buffer[start : start + size], _rows(target)[0]
+        whole, where = slices[:], slices[left * depth : right * depth]
+        for row in range(top, bottom):
+            buffer[whole] = rows[row - y]
+            lines[row][where] = piece
 
 
 def _lay(target: "Any", source: "Any", x: int, y: int) -> None:

@@ -8,8 +8,8 @@ import sys
 from typing import Any
 
 _DRIVERS = (
-    "Adafruit_PureIO RPi _rpi_ws281x adafruit_raspberry_pi5_neopixel_write gpiod gpiozero hid lgpio "
-    "pigpio pyftdi rpi_ws281x serial smbus smbus2 spidev usb"
+    "Adafruit_PureIO RPi _rpi_ws281x adafruit_raspberry_pi5_neopixel_write gpiod gpiozero hid "
+    "lgpio pigpio pyftdi rpi_ws281x serial smbus smbus2 spidev usb"
 ).split()
 _NETWORK = "bind connect getaddrinfo gethostbyaddr gethostbyname sendmsg sendto".split()
 _EVENTS = {f"socket.{name}": "the network" for name in _NETWORK} | dict.fromkeys(

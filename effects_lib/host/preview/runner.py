@@ -67,13 +67,12 @@ class _Recording:
         """The LEDs keep their last colours for the rest of the time, as real ones do."""
         self._ending.acquire()
         job, watcher = self._job, self.watcher
+        name = Path(job["sketch"]).name
         if not watcher.frames:
-            _refuse(
-                f"{Path(job['sketch']).name} showed nothing in {job['seconds']:g} s: does it make a strip and call show()?"
-            )
+            _refuse(f"{name} showed nothing in {job['seconds']:g} s: does it call show()?")
         try:
             places = watcher.places()
-            print(f"{Path(job['sketch']).name}: {job['seconds']:g} s, {watcher.summary()}")
+            print(f"{name}: {job['seconds']:g} s, {watcher.summary()}")
             if job["gif"]:
                 looks = self._looks + [watcher.look()] * (self._count - len(self._looks))
                 write_gif(job["gif"], places, [watcher.arrange(look) for look in looks])

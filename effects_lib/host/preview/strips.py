@@ -92,7 +92,7 @@ class Watcher:
             if not self._sending:
                 self._clock.spend(1 / strip.max_fps)
 
-        vars(strip)["_send"] = send_and_watch
+        strip._send = send_and_watch
 
     def _add_stock_modules(self) -> None:
         class NeoPixel(VirtualStrip):
