@@ -107,6 +107,10 @@ def memory():
             made = measure(runtime, f"heap.garbage(heap.player({name!r}).step)")
             work = f"garbage a frame, 16x16 to SPI, {label}: {name}"
             line(work, f"{made} B", goal=f"at most {most}", met=made <= most)
+    call = "heap.garbage(heap.player('plasma', gamma=2, max_milliamps=1000).step)"
+    line(
+        "the same, ulab, gamma 2 and over its limit: plasma", f"{measure('circuitpython', call)} B"
+    )
     grown = int(interpreters.run("circuitpython", footprints.scene_growth(100000), heap="500K"))
     line(
         "growth from frame 100 to 100,000, three layers", f"{grown} B", goal="none", met=grown <= 0
@@ -117,6 +121,11 @@ def memory():
     )
     figures = f"{ours:.1f} KB", f"{peer:.1f} KB", f"{peer / ours:.1f}x"
     line("Comet on 30 pixels, no ulab, with imports", *figures, "at most 14 KB", ours <= 14)
+    named = footprints.COMET.replace("(255, 128, 0)", "'orange'")
+    line(
+        "the same, with a colour's name",
+        f"{int(interpreters.run('circuitpython-loops', named)) / 1024:.1f} KB",
+    )
     held = int(interpreters.run("circuitpython", footprints.SCENE_HELD, heap="100K")) / 1024
     line("three layers with text, in a 100 KB heap", f"{held:.1f} KB", goal="it runs")
 

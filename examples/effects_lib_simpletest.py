@@ -7,4 +7,4 @@ from effects_lib.player import Player
 from ws281x.pin import PinStrip
 
 strip = PinStrip(board.D6, 30, brightness=0.3)
-Player(strip, Comet(color="orange")).run()
+Player(strip, Comet(color=0xFF8000)).run()

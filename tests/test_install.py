@@ -60,7 +60,7 @@ def test_a_sketch_brings_only_what_it_needs_and_no_sketch_brings_all(board, comm
     assert not [
         name
         for name in few
-        if any(word in name for word in ("plasma", "spi", "imageload", "compose"))
+        if any(word in name for word in ("plasma", "spi", "imageload", "compose", "layouts"))
     ]
     command("install", board)
     everything = set(contents(board))

@@ -44,10 +44,13 @@ def _library(
     modules = list(sketch.modules) if sketch else library.everything()
     # What an earlier run left is brought up to date too, so that versions never mix.
     modules += [library.module_at(name.removeprefix("lib/")) for name in ours]
+    layouts = not sketch or any(
+        b"layout" in data or b"**" in data for data in sketch.files.values()
+    )
     managed = set(library.OURS) | {_top(name) for name in ours}
     sources = {
         name: path
-        for name, path in library.needed(modules).items()
+        for name, path in library.needed(modules, layouts).items()
         if _top(name) in managed or not _on_drive(drive, _top(name))  # the user's own copy stays
     }
     return {f"lib/{name}": data for name, data in library.build(sources, mpy_cross).items()}

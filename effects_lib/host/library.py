@@ -82,8 +82,11 @@ def module_at(path: str) -> str:
     return path.rsplit(".", 1)[0].removesuffix("/__init__").replace("/", ".")
 
 
-def needed(modules: Iterable[str]) -> dict[str, Path]:
-    """Sources by their place under lib/, for these modules and all that they import."""
+def needed(modules: Iterable[str], layouts: bool = True) -> dict[str, Path]:
+    """Sources by their place under lib/, for these modules and all that they import.
+
+    Without ``layouts``, what a player loads only for a layout is left out.
+    """
     found: dict[str, Path] = {}
     seen, waiting = set(), list(modules)
     while waiting:
@@ -96,7 +99,8 @@ def needed(modules: Iterable[str]) -> dict[str, Path]:
             is_package, parent = source.name == "__init__.py", module.rpartition(".")[0]
             found[module.replace(".", "/") + ("/__init__.py" if is_package else ".py")] = source
             tree = ast.parse(source.read_bytes())
-            waiting += [name for name, _ in imports(tree, module if is_package else parent)]
+            if layouts or module != "effects_lib._output":
+                waiting += [name for name, _ in imports(tree, module if is_package else parent)]
             waiting.append(parent)
     return dict(sorted(found.items()))
 
