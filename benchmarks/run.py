@@ -116,7 +116,7 @@ def memory():
         "growth from frame 100 to 100,000, three layers", f"{grown} B", goal="none", met=grown <= 0
     )
     ours, peer = (
-        int(interpreters.run("circuitpython-loops", sketch)) / 1024
+        int(interpreters.run_as_on_a_drive("circuitpython-loops", sketch)) / 1024
         for sketch in (footprints.COMET, footprints.PEER_COMET)
     )
     figures = f"{ours:.1f} KB", f"{peer:.1f} KB", f"{peer / ours:.1f}x"
@@ -124,7 +124,7 @@ def memory():
     named = footprints.COMET.replace("(255, 128, 0)", "'orange'")
     line(
         "the same, with a colour's name",
-        f"{int(interpreters.run('circuitpython-loops', named)) / 1024:.1f} KB",
+        f"{int(interpreters.run_as_on_a_drive('circuitpython-loops', named)) / 1024:.1f} KB",
     )
     held = int(interpreters.run("circuitpython", footprints.SCENE_HELD, heap="100K")) / 1024
     line("three layers with text, in a 100 KB heap", f"{held:.1f} KB", goal="it runs")

@@ -79,7 +79,7 @@ class Effect:
     ) -> None:
         if not isinstance(seed, int):
             raise _errors().seed(seed)
-        self.seed = seed
+        self.seed = seed & 0xFFFFFF  # so that sums with it stay small ints
         self.speed = speed
         if isinstance(color, (int, tuple, str)):
             self._ink = _pack(color)

@@ -1,9 +1,9 @@
-"""Three effects at once: fire, plasma seen through drifting blobs, and a few sparks."""
+"""Three effects at once: a night sky, plasma seen through drifting blobs, and a few sparks."""
 
 import board
 
 from effects_lib.compose.layers import Layer, Layers
-from effects_lib.effects.fire import Fire
+from effects_lib.effects.clouds import Clouds
 from effects_lib.effects.metaballs import Metaballs
 from effects_lib.effects.plasma import Plasma
 from effects_lib.effects.sparkle import Sparkle
@@ -13,8 +13,8 @@ from effects_lib.signals import Wave
 from ws281x.spi import SPIStrip
 
 scene = Layers(
-    Fire(),
-    Layer(Plasma(palette="lagoon"), mask=Metaballs()),
+    Clouds(color="navy"),
+    Layer(Plasma(palette="citrus"), mask=Metaballs(palette=["black", "white", "white"])),
     Layer(Sparkle(rate=0.1), blend="add", opacity=Wave(0.2, 1, seconds=3)),
 )
 strip = SPIStrip(board.SPI(), 256, brightness=0.4, gamma=2, max_milliamps=2000)

@@ -55,6 +55,15 @@ def libraries():
     return folder
 
 
+def run_as_on_a_drive(runtime, source):
+    """For counting bytes: modules keep their paths, so those must not depend on this checkout's."""
+    with tempfile.TemporaryDirectory() as drive:
+        lib = shutil.copytree(libraries(), Path(drive, "lib"))
+        for package in (ROOT / "effects_lib", ROOT / "drivers" / "ws281x"):
+            shutil.copytree(package, lib / package.name)
+        return run(runtime, source, path=("lib",), cwd=drive)
+
+
 def run(runtime, source, *, heap="8M", path=None, cwd=None):
     """What a script prints."""
     folders = path or (ROOT, ROOT / "drivers", ROOT / "tests", ROOT / "benchmarks", libraries())

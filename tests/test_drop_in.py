@@ -5,11 +5,13 @@ import random
 from types import SimpleNamespace
 
 import adafruit_led_animation.animation as animations
+import neopixel_spi
 import pytest
 from adafruit_led_animation import grid, group, helper, sequence
 from adafruit_pixel_framebuf import PixelFramebuffer
 from adafruit_pixelbuf import PixelBuf
 
+from ws281x import pin, spi
 from ws281x.virtual import VirtualStrip
 
 
@@ -21,6 +23,7 @@ def test_random_sketches_agree_with_neopixel_and_neopixel_spi(run_on, runtime):
 @pytest.mark.parametrize("runtime", ["numpy", "micropython", "circuitpython"])
 def test_where_the_pixelbufs_differ_the_native_one_is_followed(run_on, runtime):
     script = """
+from ws281x import pin, spi
 from ws281x.virtual import VirtualStrip
 strip = VirtualStrip(2, pixel_order="RGB", brightness=0.3)
 strip[:] = bytes((1, 2, 3, 255, 5, 6))
@@ -99,6 +102,11 @@ def compare(monkeypatch):
         assert any(map(any, ours))
 
     return check
+
+
+def test_the_order_names_are_there_too():
+    for name in ("RGB", "GRB", "RGBW", "GRBW"):
+        assert getattr(pin, name) == getattr(spi, name) == getattr(neopixel_spi, name)
 
 
 def test_there_are_19_classes():

@@ -9,6 +9,7 @@ import footprints
 import scenes
 from effects_lib.host.listing import catalogue
 from helpers import player
+from interpreters import run_as_on_a_drive
 
 SEVEN = ("rainbow", "comet", "chase", "pulse", "sparkle", "plasma", "fire")
 
@@ -76,7 +77,7 @@ def test_the_heap_does_not_grow(run_on, runtime):
     ("runtime", "kilobytes"), [("circuitpython-loops", 14), ("micropython", 28)]
 )
 def test_a_comet_fits_a_small_board(run_on, runtime, kilobytes):
-    assert int(run_on(runtime, footprints.COMET)) <= kilobytes * 1024
+    assert int(run_on(runtime, footprints.COMET, run_as_on_a_drive)) <= kilobytes * 1024
 
 
 @pytest.mark.parametrize(("runtime", "heap"), [("circuitpython", "100K"), ("micropython", "250K")])

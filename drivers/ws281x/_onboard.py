@@ -1,5 +1,6 @@
 """Some boards switch the supply of their built-in pixel."""
 
+import board
 from digitalio import DigitalInOut
 
 TYPE_CHECKING = False
@@ -7,7 +8,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def switch_on(board: "Any") -> "Any":
+def switch_on() -> "Any":
     """The switch, or None if there is none or the sketch has taken it."""
     inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
     try:

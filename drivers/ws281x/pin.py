@@ -1,9 +1,14 @@
 """A strip on any pin, through ``neopixel_write``."""
 
+import sys
+
 from ws281x.strip import Strip, _errors
 
 if False:  # for type checkers; a named flag would take RAM
     from typing import Any
+
+# The names that sketches for NeoPixel use.
+RGB, GRB, BGR, RGBW, GRBW = "RGB", "GRB", "BGR", "RGBW", "GRBW"
 
 
 class PinStrip(Strip):
@@ -21,7 +26,6 @@ class PinStrip(Strip):
         if self._chip and self._chip.t0l[0] > 1250:
             raise _errors().too_slow(self._chip)
         try:
-            import board
             from digitalio import DigitalInOut, Direction
             from neopixel_write import neopixel_write
         except (ImportError, NotImplementedError) as error:
@@ -29,10 +33,10 @@ class PinStrip(Strip):
         self._write: Any = neopixel_write
         self.pin = DigitalInOut(pin)
         self.pin.direction = Direction.OUTPUT
-        if pin == getattr(board, "NEOPIXEL", self):
+        if pin == getattr(sys.modules.get("board"), "NEOPIXEL", self):
             from ._onboard import switch_on
 
-            self._power = switch_on(board)
+            self._power = switch_on()
 
     def deinit(self) -> None:
         """Turn the LEDs off and release the pin."""

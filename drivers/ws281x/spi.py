@@ -11,6 +11,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+# The names that sketches for NeoPixel_SPI use.
+RGB, GRB, RGBW, GRBW = "RGB", "GRB", "RGBW", "GRBW"
+
 _HOST = sys.implementation.name == "cpython"
 
 

@@ -29,6 +29,7 @@ class Candle(Effect):
             return 140
         up = 256 - (2 * y + 1) * 128 // height - 70  # above the brightest part, 256 to the frame
         aside = (2 * x + 1 - width) * 128 // min(height, 2 * width) - lean * max(up, 0) ** 2 // 900
+        aside = min(abs(aside), 400)
         if up > 0:  # it narrows to a tip
             far = distance(aside * (200 + up) // 110, up * 5 // 8) >> 4
         else:

@@ -28,7 +28,7 @@ class Plasma(Effect):
             height,
             lambda x, y: (
                 distance(x - width // 3, y - height // 3) * 22 // size
-                + (sine((2 * x - 3 * y) * 17000 // size + self.seed * 9000) >> 7)
+                + (sine((2 * x - 3 * y) * 17000 // size + (self.seed & 4095) * 9001) >> 7)
             ),
         )
         self._swell, self._beat = Field(width, height), -1

@@ -67,7 +67,9 @@ def _indexed(camera: Camera, frames: Sequence[Any]) -> Iterator[Image.Image]:
         shots = [camera.shoot(colors) for colors in frames[first : first + _FRAMES_A_PALETTE]]
         pixels = np.concatenate([np.asarray(shot).reshape(-1, 3) for shot in shots])
         sample = pixels[:: len(pixels) // 40000 * 2 + 1]
-        palette = Image.fromarray(sample[None]).quantize(255, Image.Quantize.MAXCOVERAGE)
+        palette = Image.fromarray(sample[None]).quantize(253, Image.Quantize.MAXCOVERAGE)
+        # The dark must not take a tint from whatever is near it.
+        palette.putpalette([0] * 3 + [_UNLIT] * 3 + (palette.getpalette() or [])[: 3 * 253])
         for shot in shots:
             yield shot.quantize(palette=palette, dither=Image.Dither.NONE)
 

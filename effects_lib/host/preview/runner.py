@@ -57,11 +57,12 @@ class _Recording:
 
     def _notice_a_stop(self) -> None:
         """`while True: pass` never lets the virtual clock move."""
-        while True:
+        stuck = 0
+        while stuck < (1 if self.watcher.frames else 10):  # a slow start gets longer
             before = self.clock.ns
             sleep(_STUCK_SECONDS)
-            if self.clock.ns == before and self.watcher.frames:
-                self.finish()
+            stuck = stuck + 1 if self.clock.ns == before else 0
+        self.finish()
 
     def finish(self) -> NoReturn:
         """The LEDs keep their last colours for the rest of the time, as real ones do."""
