@@ -33,16 +33,16 @@ def _buffers(effect: Effect) -> "dict[str, Any]":
 def begin(effect: Effect, frame: Frame) -> "list[str]":
     """Start an effect, and name the attributes in which it put new buffers."""
     before = _buffers(effect)
-    effect._frame = frame
+    effect._started_on = frame
     effect.start(frame)
     return [name for name, value in _buffers(effect).items() if before.get(name) is not value]
 
 
 def release(effect: "Effect | None", frame: Frame, buffers: "Any" = ()) -> None:
     """Stop an effect, unless it has moved to another frame, and leave this one blank."""
-    if effect is not None and effect._frame is frame:
+    if effect is not None and effect._started_on is frame:
         effect.stop()
-        effect._frame = None
+        effect._started_on = None
         for name in ("_made",) + tuple(buffers):
             setattr(effect, name, None)
     # Scratch space that is still in use lives on through the frames that use it.

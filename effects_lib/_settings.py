@@ -51,6 +51,9 @@ def store(owner: "Any", setting: "Any", value: "Any") -> None:
         setattr(owner, setting._slot, checked(setting, value))
     elif name == "brightness":
         owner.pixels.brightness = value
+    elif value is None:
+        if (name == "color") == (type(owner._ink) is int):  # and not the other, which was set
+            owner._ink = type(owner)._ink
     elif name == "color":
         owner._ink = _pack(value)
     else:

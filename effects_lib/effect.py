@@ -63,7 +63,7 @@ class Effect:
     # Class attributes, so that a subclass need not call __init__.
     _ink: "Any" = 0xFFFFFF  # a packed colour, a Palette, or a palette's name
     _follows: "Any" = None
-    _frame: "Any" = None  # the frame that it was last started on
+    _started_on: "Any" = None  # its frame
     _stale = True  # whether a setting has changed since the effect last looked
     _speed = 1
     _carry = _time = _rest = 0

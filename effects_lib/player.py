@@ -58,8 +58,8 @@ class Player:
             from ._lifetime import replace
 
             effect = replace(self._effect, effect, self.frame)
-        if effect._frame is not self.frame:
-            effect._frame = self.frame
+        if effect._started_on is not self.frame:
+            effect._started_on = self.frame
             effect.start(self.frame)
         self._effect = effect
 
@@ -72,7 +72,7 @@ class Player:
         if self.paused:
             ms = 0
         effect, frame = self._effect, self.frame
-        if effect._frame is not frame:  # another player has had it since
+        if effect._started_on is not frame:  # another player has had it since
             self.effect = effect
         if self._follows:
             self._follows.update(ms)

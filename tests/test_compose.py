@@ -1,3 +1,5 @@
+from dataclasses import dataclass
+
 import numpy as np
 import pytest
 
@@ -295,6 +297,21 @@ def test_a_users_buffers_are_freed_off_show_and_what_it_was_given_is_kept():
     assert (mine.made, mine.given) == (None, bytes(3))
     playing.step(1000)
     assert mine.made == bytes(3)
+
+
+def test_a_users_effect_may_be_a_dataclass_with_names_of_its_own():
+    @dataclass
+    class Counter(Effect):
+        def __post_init__(self):
+            self.color, self.palette = "red", None
+            self._frame = self.phase = 0
+
+        def draw(self, frame, elapsed_ms):
+            self._frame += 1
+            frame.fill((self.color[0], self._frame, 0))
+
+    playing = player(Sequence(Layers(Counter(), Counter()), Counter()), 1)
+    assert [step(playing, 1)[0, 0].tolist() for _ in "ab"] == [[255, 1, 0], [255, 2, 0]]
 
 
 def test_a_callback_can_change_the_players_effect():

@@ -32,7 +32,7 @@ class Slot:
     def draw(self, elapsed_ms: int) -> Frame:
         effect = self.effect
         frame: Frame = self.frame
-        if effect._frame is not frame:
+        if effect._started_on is not frame:
             raise _errors().used_twice(effect)
         if effect._follows:
             effect._follows.update(elapsed_ms)
@@ -42,12 +42,13 @@ class Slot:
 
 def refuse_twice(effects: "Iterable[Effect]") -> None:
     """Checked when a scene is made, so that it does not fail an hour into a playlist."""
-    seen, waiting = set(), list(effects)
+    seen: list[Effect] = []
+    waiting = list(effects)
     while waiting:
         effect = waiting.pop()
-        if effect in seen:
+        if any(effect is other for other in seen):
             raise _errors().used_twice(effect)
-        seen.add(effect)
+        seen.append(effect)
         if hasattr(effect, "_slots"):
             waiting.extend(slot.effect for slot in effect._slots())
 

@@ -73,9 +73,13 @@ class Sequence(Group):
         if on_end is not None and not callable(on_end):
             raise TypeError(f"on_end must be a function, not {on_end!r}")
         self._steps = [step if isinstance(step, Step) else Step(step) for step in steps]
-        self._unique: dict[Any, Slot] = {}
+        self._unique: list[Slot] = []
         for step in self._steps:
-            step._slot = self._unique.setdefault(step.effect, step._slot)
+            same = [slot for slot in self._unique if slot.effect is step.effect]
+            if same:
+                step._slot = same[0]
+            else:
+                self._unique.append(step._slot)
         refuse_twice((self,))
         super().__init__(**settings)
         self._ms, self._transition = _duration(seconds), _as_transition(transition)
@@ -142,7 +146,7 @@ class Sequence(Group):
                 queue[0], queue[-1] = queue[-1], queue[0]
 
     def _slots(self) -> "list[Slot]":
-        return list(self._unique.values())
+        return self._unique
 
     def start(self, frame: Frame) -> None:
         self.stop()
