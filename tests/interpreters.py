@@ -61,6 +61,7 @@ def run_as_on_a_drive(runtime, source):
         lib = shutil.copytree(libraries(), Path(drive, "lib"))
         for package in (ROOT / "effects_lib", ROOT / "drivers" / "ws281x"):
             shutil.copytree(package, lib / package.name)
+        shutil.copy(ROOT / "benchmarks" / "timing.py", lib)  # a peer's sketch needs its clock
         return run(runtime, source, path=("lib",), cwd=drive)
 
 

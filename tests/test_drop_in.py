@@ -2,6 +2,7 @@ import importlib
 import inspect
 import pkgutil
 import random
+import sys
 from types import SimpleNamespace
 
 import adafruit_led_animation.animation as animations
@@ -86,7 +87,7 @@ def compare(monkeypatch):
     def play(sketch, pixels):
         random.seed(5)
         now = [0]
-        for module in list(importlib.sys.modules.values()):
+        for module in list(sys.modules.values()):
             if module.__name__.startswith("adafruit_led") and hasattr(module, "monotonic_ms"):
                 monkeypatch.setattr(module, "monotonic_ms", lambda: now[0])
         frame, frames = sketch(pixels), []
