@@ -188,7 +188,7 @@ def compositions():
         effect = make(
             "comet", color=Wave(hsv(0.6), kelvin(2700)), tail=Wave(2, 6), speed=Ramp(-1, 2.5)
         )
-        for _ in range(2):
+        for _ in range(3):
             effect = Sequence(
                 Layers(effect, Layer(make("rainbow", palette=Wave("fire", "neon")), opacity=0.3))
             )

@@ -67,9 +67,7 @@ def test_no_effect_allocates_a_frames_worth_on_numpy(name):
 
 @pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
 def test_the_heap_does_not_grow(run_on, runtime):
-    assert (
-        int(run_on(runtime, footprints.scene_growth(2000), heap="500K")) < 64
-    )  # the collector is inexact
+    assert int(run_on(runtime, footprints.scene_growth(2000), heap="500K")) <= 0
 
 
 # MicroPython here has 64-bit words, which make objects about twice the size, and the pure PixelBuf.
