@@ -100,7 +100,7 @@ class Effect:
         raise _errors().no_draw(self)
 
     def stop(self) -> None:
-        """Called when the effect goes off show. Buffers made in ``start`` are freed for you."""
+        """Called when the effect goes off show. In a sequence, its buffers are then freed."""
 
     def phase(self, elapsed_ms: int, period_ms: int) -> int:
         """Move on at ``speed`` through a cycle, and say where in it the effect is: 0 to 65535.

@@ -36,7 +36,7 @@ class Palette:
         if cyclic or not smooth:
             places = [-(-256 * i // count) for i in range(count)]
         else:
-            places = [(510 * i // max(count - 1, 1) + 1) // 2 for i in range(count)]
+            places = _even_places(count)
         self._red, self._green, self._blue = bytearray(256), bytearray(256), bytearray(256)
         self._spread(list(zip(places, packed)), smooth, cyclic)
 
@@ -117,6 +117,10 @@ class Palette:
             fold(self)
         loop: Palette = self if self.cyclic else self._loop
         return loop
+
+
+def _even_places(count: int) -> "list[int]":
+    return [(510 * i // max(count - 1, 1) + 1) // 2 for i in range(count)]
 
 
 def _recipe(name: str) -> "Any":

@@ -25,8 +25,14 @@ PIXEL_STEP = 97
 
 def has_room(scratch: int) -> bool:
     """Speed is not worth the heap that the rest of the sketch needs. Loops need no scratch."""
+    if not hasattr(gc, "mem_free"):
+        return True
     gc.collect()
-    return not hasattr(gc, "mem_free") or scratch + _RESERVE < gc.mem_free()
+    return bool(scratch + _RESERVE < gc.mem_free())
+
+
+def _is_wwa(strip: "Any") -> bool:
+    return bool(strip._chip and "A" in strip._chip.order)
 
 
 def make(strip: "Any", options: "tuple[Any, ...]") -> "Stage":
@@ -41,6 +47,7 @@ def make(strip: "Any", options: "tuple[Any, ...]") -> "Stage":
         gamma in (1, 2)
         and not dither
         and white in ("equal", "off")
+        and not _is_wwa(strip)
         and _ARRAYS
         and has_room(scratch)
     ):
@@ -77,9 +84,8 @@ class Stage:
         self.strip = strip
         self.bpp = len(self.places)
         number("gamma", self.gamma, 0.2, 5)
-        white = self.white
-        if white not in _WHITES:
-            raise _errors().white(_WHITES, white)
+        if self.white not in _WHITES:
+            raise _errors().white(_WHITES, self.white)
         self.balance = self._balance()
         self.power: Any = None
         if self.max_milliamps is not None:
@@ -96,7 +102,7 @@ class Stage:
             self.curve = gamma_curve(self.gamma)
         self.mix: Any = None
         self.direct: Any = None  # on WWA, a flag for each pixel whose emitters were set directly
-        if strip._chip and "A" in strip._chip.order:
+        if _is_wwa(strip):
             from ws281x.wwa import _mix
 
             self.mix = _mix

@@ -18,8 +18,6 @@ if TYPE_CHECKING:
 class UlabStage(Stage):
     def __init__(self, strip: "Any", options: "tuple[Any, ...]") -> None:
         super().__init__(strip, options)
-        if self.mix:
-            return
         size, bpp = len(self.out), self.bpp
         self._levels = np.frombuffer(self.colors, dtype=np.uint8)
         self._half = np.array([128], dtype=np.uint16)
@@ -69,9 +67,6 @@ class UlabStage(Stage):
         self._spread.fill(pattern)
 
     def render(self, gain: int) -> None:
-        if self.mix:
-            Stage.render(self, gain)
-            return
         if gain != self._gain:
             self._set_gain(gain)
         self._product.fill(self._gains)

@@ -33,7 +33,7 @@ class Fading(Effect):
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         count = ticks(self, self._scaled(elapsed_ms), TICK_MS, 64)
-        if count == 2:
+        if count == 2:  # singly, since one double fade rounds differently from two
             self._run(frame, 1)
             count = 1
         if count:

@@ -72,14 +72,16 @@ class Mirror(_Flips):
     """
 
     def _inner_size(self, width: int, height: int) -> "tuple[int, int]":
-        return (width + 1) // 2 if self._across else width, (
-            height + 1
-        ) // 2 if self._down else height
+        return (
+            (width + 1) // 2 if self._across else width,
+            (height + 1) // 2 if self._down else height,
+        )
 
     def _source(self, x: int, y: int, width: int, height: int) -> "tuple[int, int]":
-        return min(x, width - 1 - x) if self._across else x, min(
-            y, height - 1 - y
-        ) if self._down else y
+        return (
+            min(x, width - 1 - x) if self._across else x,
+            min(y, height - 1 - y) if self._down else y,
+        )
 
 
 class Repeat(_Reshape):

@@ -42,6 +42,7 @@ class Step:
     ) -> None:
         self._slot = Slot(effect)
         self.effect = self._slot.effect
+        # Not _messages.class_name, which would load every error's text into a board's RAM.
         self.name = name or str(type(self.effect)).split("'")[1].split(".")[-1]
         self._ms = _duration(seconds)
         self._transition = None if transition is None else _as_transition(transition)

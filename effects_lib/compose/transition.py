@@ -89,9 +89,11 @@ class Transition:
             parts[name] = Field(width, out.height)
             levels, length = parts[name]._data, width if dx else out.height
             for cell in range(len(levels)):
-                along = cell % width if dx else cell // width
-                along = along if dx + dy < 0 else length - 1 - along
-                level = _scramble(0, cell) * 112 >> 15 if name == "dissolve" else None
-                levels[cell] = (2 * along + 1) * 56 // length if level is None else level
+                if name == "dissolve":
+                    levels[cell] = _scramble(0, cell) * 112 >> 15
+                else:
+                    along = cell % width if dx else cell // width
+                    along = along if dx + dy < 0 else length - 1 - along
+                    levels[cell] = (2 * along + 1) * 56 // length
         order: Field = parts[name]
         return order

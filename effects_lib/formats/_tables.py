@@ -15,9 +15,14 @@ def _cells(line: str, mark: str) -> "list[str]":
     return [cell.strip().strip('"').strip() for cell in line.split(mark)]
 
 
+def _loose_cells(line: str) -> "list[str]":
+    """Split at any mark, for lines that are read before the file's own mark is known."""
+    return _cells(line.replace(";", ",").replace("\t", ","), ",")
+
+
 def _is_title(line: str) -> bool:
     """Words with no cell that is only a number."""
-    cells = _cells(line.replace(";", ",").replace("\t", ","), ",")
+    cells = _loose_cells(line)
     if [cell for cell in cells if cell] in (["x", "y"], ["x", "y", "z"]):
         raise ValueError("it is a table of points: write them as JSON, like [[0, 0], [1, 0]]")
     if line.count('"') == 2 and line.strip(",; \t")[:1] == line.strip(",; \t")[-1:] == '"':
@@ -52,7 +57,7 @@ def _body(text: str) -> "list[str]":
 
 def _has_gap(lines: "list[str]", i: int) -> bool:
     """Whether an empty row only sets a title apart, as it does unless it follows column heads."""
-    heads = _cells(lines[i - 1].replace(";", ",").replace("\t", ","), ",")
+    heads = _loose_cells(lines[i - 1])
     return sum(bool(head) for head in heads) <= 1
 
 

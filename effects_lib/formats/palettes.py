@@ -2,7 +2,7 @@
 
 from effects_lib.formats._files import reading, shown
 from effects_lib.formats._text import json_part, parse_json, read_text, whole, without_comments
-from effects_lib.palette import Palette
+from effects_lib.palette import Palette, _even_places
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -167,4 +167,4 @@ def _evenly(colors: "list[int]") -> "list[tuple[int, int]]":
     last = len(colors) - 1
     if last > 255:
         return [(i, colors[(2 * i * last // 255 + 1) // 2]) for i in range(256)]
-    return [((510 * i // max(last, 1) + 1) // 2, color) for i, color in enumerate(colors)]
+    return list(zip(_even_places(len(colors)), colors))

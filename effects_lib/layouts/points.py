@@ -103,7 +103,7 @@ def _project(points: "Any", axes: "str | None") -> "list[Any]":
         if not (
             isinstance(point, (list, tuple))
             and len(point) in (2, 3)
-            and all(type(v) in (int, float) or isinstance(v, float) for v in point)
+            and all(type(v) is int or isinstance(v, float) for v in point)
             and all(-1e15 < v < 1e15 for v in point)
         ):
             raise ValueError(

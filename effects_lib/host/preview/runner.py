@@ -123,10 +123,8 @@ class _Live:
             if not watcher.frames and not self._job["screen"]:
                 continue
             try:
-                places, colors = (
-                    watcher.places() if watcher.frames else None,
-                    watcher.arrange(watcher.look()),
-                )
+                places = watcher.places() if watcher.frames else None
+                colors = watcher.arrange(watcher.look())
             except ValueError as error:
                 _refuse(error)
             if self._job["screen"] and (places is None or len(places) == len(colors)):
