@@ -53,7 +53,8 @@ def _library(
         for name, path in library.needed(modules, layouts).items()
         if _top(name) in managed or not _on_drive(drive, _top(name))  # the user's own copy stays
     }
-    return {f"lib/{name}": data for name, data in library.build(sources, mpy_cross).items()}
+    built = library.build(sources, mpy_cross, sketch.starred if sketch else None)
+    return {f"lib/{name}": data for name, data in built.items()}
 
 
 def _spare_name(drive: Path, name: str) -> str:

@@ -1,13 +1,15 @@
 """Which files a board needs, found by following imports."""
 
 import ast
+import functools
 import importlib.util
 import subprocess
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
-from effects_lib.host.minify import is_type_checking, minify
+from effects_lib.host import imports
+from effects_lib.host.minify import minify
 from effects_lib.host.progress import progress
 
 OURS = ("effects_lib", "ws281x")
@@ -17,13 +19,12 @@ _HOST_ONLY = (
     "ws281x._blinka",
     "ws281x._encode_numpy",
     "ws281x._stage_numpy",
-    "ws281x.sacn",
 )
 # Named like libraries, but part of the firmware or of Blinka.
 _BUILT_IN = ("neopixel_write", "adafruit_blinka", "adafruit_platformdetect")
 
 
-def _source_of(module: str) -> Path | None:
+def source_of(module: str) -> Path | None:
     """Found without importing it, which could touch hardware."""
     top, *rest = module.split(".")
     spec = importlib.util.find_spec(top)
@@ -41,8 +42,21 @@ def source_in(folder: Path, module: str) -> Path | None:
     return next((p for p in (base / "__init__.py", base.with_suffix(".py")) if p.is_file()), None)
 
 
+@functools.cache
+def parsed(source: Path) -> ast.Module:
+    """Shared between callers, so it must not be changed."""
+    return ast.parse(source.read_bytes())
+
+
 def is_host_only(module: str) -> bool:
-    return any(f"{module}.".startswith(f"{name}.") for name in _HOST_ONLY)
+    """Whether it, or a package that it is in, says so in its docstring."""
+    if module.partition(".")[0] not in OURS:
+        return False
+    if module in _HOST_ONLY or is_host_only(module.rpartition(".")[0]):
+        return True
+    source = source_of(module)
+    docstring = ast.get_docstring(parsed(source)) if source else None
+    return "For hosts only." in " ".join((docstring or "").split())
 
 
 def is_library(module: str) -> bool:
@@ -51,28 +65,28 @@ def is_library(module: str) -> bool:
 
 
 def exists(module: str) -> bool:
-    return _source_of(module) is not None
+    return source_of(module) is not None
 
 
-def imports(tree: ast.AST, package: str = "") -> Iterator[tuple[str, bool]]:
-    """Each name that may be a module, and whether it must be one. Lazy imports count too."""
-    if isinstance(tree, ast.Import):
-        yield from ((alias.name, True) for alias in tree.names)
-    elif isinstance(tree, ast.ImportFrom):
-        if package or not tree.level:
-            base = importlib.util.resolve_name("." * tree.level + (tree.module or ""), package)
-            yield base, True
-            yield from ((f"{base}.{alias.name}", False) for alias in tree.names)
-    elif not is_type_checking(tree):
-        for child in ast.iter_child_nodes(tree):
-            yield from imports(child, package)
+def short_names(package: str) -> dict[str, str]:
+    """The module of each name that can be imported straight from one of our packages."""
+    source = source_of(package) if package in OURS else None
+    return imports.short_names(parsed(source), package) if source else {}
+
+
+def modules_for(wanted: imports.Import) -> list[str]:
+    """The modules that an import may load."""
+    module, name = wanted
+    if name is None:
+        return [module]
+    return [module, short_names(module).get(name, f"{module}.{name}")]
 
 
 def everything() -> list[str]:
     """All of our board modules."""
     modules = []
     for top in OURS:
-        root = (_source_of(top) or Path()).parent
+        root = (source_of(top) or Path()).parent
         for path in sorted(root.rglob("*.py")):
             modules.append(module_at(f"{top}/{path.relative_to(root).as_posix()}"))
     return [module for module in modules if not is_host_only(module)]
@@ -94,13 +108,13 @@ def needed(modules: Iterable[str], layouts: bool = True) -> dict[str, Path]:
         if module in seen or not is_library(module) or is_host_only(module):
             continue
         seen.add(module)
-        source = _source_of(module)
+        source = source_of(module)
         if source:
             is_package, parent = source.name == "__init__.py", module.rpartition(".")[0]
             found[module.replace(".", "/") + ("/__init__.py" if is_package else ".py")] = source
-            tree = ast.parse(source.read_bytes())
             if layouts or module != "effects_lib._output":
-                waiting += [name for name, _ in imports(tree, module if is_package else parent)]
+                for wanted in imports.imports(parsed(source), module if is_package else parent):
+                    waiting += modules_for(wanted)
             waiting.append(parent)
     return dict(sorted(found.items()))
 
@@ -126,11 +140,24 @@ def _compiled(program: str, name: str, source: str) -> bytes:
     return data
 
 
-def build(sources: dict[str, Path], mpy_cross: str | None = None) -> dict[str, bytes]:
-    """What goes under lib/."""
+def _for_star_import(package: str, names: Iterable[str]) -> str:
+    """A board's `import *` may see only what is loaded, or may load all that `__all__` lists."""
+    homes = short_names(package)
+    lines = [f"from {homes[name]} import {name}" for name in sorted(names)]
+    return "\n".join(["", *lines, f"__all__ = {sorted(names)}", ""])
+
+
+def build(
+    sources: dict[str, Path],
+    mpy_cross: str | None = None,
+    starred: dict[str, set[str]] | None = None,
+) -> dict[str, bytes]:
+    """What goes under lib/. ``starred`` has the names that `import *` must give, by package."""
     files = {}
     for name, path in progress(sources.items(), len(sources), "preparing"):
         source = minify(path.read_text(encoding="utf-8"))
+        if starred and module_at(name) in starred:
+            source += _for_star_import(module_at(name), starred[module_at(name)])
         if mpy_cross:
             files[name.removesuffix(".py") + ".mpy"] = _compiled(mpy_cross, name, source)
         else:
