@@ -10,7 +10,7 @@ from effects_lib.host import machine
 from effects_lib.host.arguments import CHIPS
 from effects_lib.host.listing import catalogue
 from interpreters import ROOT
-from ws281x import _blinka
+from ws281x._spi import blinka
 
 
 @pytest.mark.parametrize("chip", CHIPS)
@@ -63,7 +63,7 @@ def host(tmp_path, monkeypatch):
     monkeypatch.setattr(machine, "MODEL", str(tmp_path / "model"))
     monkeypatch.setattr(machine, "CONFIGS", (str(tmp_path / "config.txt"),))
     monkeypatch.setattr(machine.glob, "glob", lambda _: [])
-    monkeypatch.setattr(_blinka, "BUFSIZ", str(tmp_path / "bufsiz"))
+    monkeypatch.setattr(blinka, "BUFSIZ", str(tmp_path / "bufsiz"))
     return tmp_path
 
 

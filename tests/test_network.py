@@ -15,7 +15,8 @@ import pytest
 import sacn
 
 from datasheets import Controller, measure
-from ws281x import _udp, chips
+from ws281x import chips
+from ws281x._network import udp
 from ws281x.ddp import DDPStrip
 from ws281x.multi import MultiStrip, Reversed
 from ws281x.sacn import SACNStrip
@@ -145,7 +146,7 @@ def test_a_controller_that_is_off_is_logged_once_and_resumes(kind, receiver, cap
         back = Receiver(receiver.port)
         both.fill(0x070707)
         assert b"\7" * 6 in back.take(1)[0]
-        monkeypatch.setitem(_udp._QUIET_SECONDS, True, 0)
+        monkeypatch.setitem(udp._QUIET_SECONDS, True, 0)
         for _ in range(3):
             both.show()
         both.wait()

@@ -27,6 +27,9 @@ class Array:
             raise TypeError("ulab indexes by ints and slices only")
         return Array(self._values[key])
 
+    def __iter__(self):
+        return iter(self._values.tolist())
+
     def reshape(self, shape):
         if not self._values.flags.c_contiguous or -1 in shape:
             raise TypeError("ulab would copy this, so the result would be no view")
@@ -51,10 +54,16 @@ class Array:
         return self._in_place(numpy.multiply, other)
 
 
+def _sum(array, *, axis):
+    """Along an axis ulab keeps the dtype, so the sums wrap."""
+    return Array(array._values.sum(axis=axis, dtype=array._values.dtype))
+
+
 def install():
     subset = ModuleType("ulab.numpy")
     subset.uint8, subset.uint16 = _TYPES
     subset.frombuffer = lambda buffer, *, dtype: Array(numpy.frombuffer(buffer, dtype))
     subset.array = lambda values, *, dtype: Array(numpy.array(values, dtype))
+    subset.sum = _sum
     sys.modules["ulab"] = ModuleType("ulab")
     sys.modules["ulab"].numpy = sys.modules["ulab.numpy"] = subset

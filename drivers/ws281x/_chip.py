@@ -1,6 +1,7 @@
 """The chip record and the default chip, apart from the rest so that a board can load one."""
 
-checking = False  # off for our own records, which spares a board loading the check
+# Strips sold as WS2812B are of any revision. These high times, for a 0 and a 1, suit them all.
+ANY_REVISION = ((250, 380), (750, 950))
 
 
 class Chip:
@@ -19,6 +20,8 @@ class Chip:
     :param idle_ma: Current of one dark pixel.
     :param backup_line: Whether data gets past a dead pixel.
     """
+
+    _needs_check = True
 
     def __init__(
         self,
@@ -46,7 +49,7 @@ class Chip:
         self.channel_ma = channel_ma
         self.idle_ma = idle_ma
         self.backup_line = backup_line
-        if checking:
+        if self._needs_check:
             from ws281x._chip_check import check_chip
 
             check_chip(self)
@@ -55,7 +58,18 @@ class Chip:
         return self.name
 
 
-WS2812B = Chip(
+class KnownChip(Chip):
+    """One of our own records. The tests check those, which spares a board loading the check."""
+
+    _needs_check = False
+
+
+def latch_us(chip: Chip) -> int:
+    """Later revisions of most chips need 280, whatever the label says; the sheets say "over"."""
+    return max(300, int(chip.reset_us)) + 2
+
+
+WS2812B = KnownChip(
     "WS2812B",
     t0h=(250, 550),
     t0l=(700, 1000),

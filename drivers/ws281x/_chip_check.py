@@ -1,11 +1,22 @@
 """The check on a user's own chip record."""
 
 from ws281x._checks import number
-from ws281x._chip import Chip
-from ws281x._options import wire_order
+from ws281x._order import wire_order
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Protocol
+
+    class Record(Protocol):
+        t0h: tuple[int, int]
+        t1h: tuple[int, int]
+        reset_us: int
+        order: str
+        channel_ma: float
+        idle_ma: float
 
 
-def check_chip(chip: Chip) -> None:
+def check_chip(chip: "Record") -> None:
     for name in ("t0h", "t0l", "t1h", "t1l", "period"):
         window = getattr(chip, name)
         if name == "period" and window is None:
@@ -24,4 +35,4 @@ def check_chip(chip: Chip) -> None:
     number("reset_us", chip.reset_us, 1, 100000)
     number("channel_ma", chip.channel_ma, 0.01, 5000)
     number("idle_ma", chip.idle_ma, 0, 5000)
-    wire_order(chip, chip.order, None)
+    wire_order(chip, chip.order)

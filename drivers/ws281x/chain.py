@@ -4,14 +4,16 @@ It shares the chip records with the encoder and nothing else, so it can judge an
 """
 
 from ws281x._checks import number
-from ws281x._options import wire_order
-from ws281x.chips import WS2812B, Chip
-from ws281x.strip import _errors
+from ws281x._chip import WS2812B, Chip
+from ws281x._order import wire_order
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
-    from typing import Any
+
+    Fault = tuple[str, float, tuple[int, int]]  # a kind, what was measured, and the window
+    Event = int | Fault
+    Pulse = tuple[float, float]
 
 _KEPT = 1000  # violations; a bad clock makes thousands in each frame
 _LATCH = 2  # an event, beside the bits 0 and 1
@@ -30,9 +32,7 @@ class Violation:
     :ivar bit: The bit within that pixel.
     """
 
-    def __init__(
-        self, fault: "tuple[str, float, tuple[int, int]]", frame: int, pixel: int, bit: int
-    ) -> None:
+    def __init__(self, fault: "Fault", frame: int, pixel: int, bit: int) -> None:
         self.kind, self.measured, self.window = fault
         self.frame, self.pixel, self.bit = frame, pixel, bit
 
@@ -66,22 +66,20 @@ class VirtualChain:
         dead: "Iterable[int]" = (),
     ) -> None:
         if type(n) is not int or n < 1:
-            raise _errors().count(n)
-        if not isinstance(chip, Chip):
-            raise _errors().chip(chip)
+            raise ValueError(f"n is the number of LEDs, a whole number of 1 or more, not {n!r}")
+        self._order = wire_order(chip, pixel_order)
         self.chip = chip
         self.dead = set(dead)
         for pixel in self.dead:
             number("a dead pixel", pixel, 0, n - 1)
         self.frames = self.violation_count = 0
         self.violations: list[Violation] = []
-        self._order = wire_order(chip, pixel_order, None)
         self._latched = bytearray(n * len(self._order))
         self._received = bytearray()
         self._partial = 1  # the bits of an unfinished byte, behind a marker bit
         self._pulse = (0.0, 0.0)  # ns high, then ns low, of the pulse under way
-        self._line: Any = None
-        self._known: dict[Any, Any] = {}
+        self._line: tuple[float, float] | None = None
+        self._known: dict[tuple[Pulse, int], tuple[Pulse, list[Event]]] = {}
 
     @property
     def colors(self) -> "list[tuple[int, ...]]":
@@ -104,9 +102,9 @@ class VirtualChain:
             # A frame is a few bytes over and over, so each is measured once.
             key = (self._pulse, byte)
             if key not in known:
-                events: list[Any] = []
+                events: list[Event] = []
                 for shift in range(7, -1, -1):
-                    self._hold(byte >> shift & 1, tick, events)
+                    self._hold((byte >> shift) & 1, tick, events)
                 self._hold(byte & 1, tick * gap_clocks, events)
                 known[key] = (self._pulse, events)
             self._pulse, events = known[key]
@@ -114,11 +112,11 @@ class VirtualChain:
 
     def idle(self, microseconds: float, *, high: bool = False) -> None:
         """Leave the line low, or high, for a time."""
-        events: list[Any] = []
+        events: list[Event] = []
         self._hold(high, microseconds * 1000, events)
         self._take(events)
 
-    def _hold(self, level: int, ns: float, events: "list[Any]") -> None:
+    def _hold(self, level: int, ns: float, events: "list[Event]") -> None:
         high, low = self._pulse
         if level and low and ns:
             self._judge(high, low, events)
@@ -133,7 +131,7 @@ class VirtualChain:
                 high = low = 0
         self._pulse = (high, low)
 
-    def _judge(self, high: float, low: float, events: "list[Any]") -> None:
+    def _judge(self, high: float, low: float, events: "list[Event]") -> None:
         """One pulse. The last of a frame has no low of its own: it runs into the reset."""
         chip = self.chip
         bit = int(2 * high > chip.t0h[1] + chip.t1h[0])
@@ -147,28 +145,28 @@ class VirtualChain:
                 events.append(check)
         events.append(bit)
 
-    def _take(self, events: "list[Any]") -> None:
+    def _take(self, events: "list[Event]") -> None:
         if len(events) == 3 and events[2] == _LATCH and self._is_idle_high(events[0]):
             return
         for event in events:
-            if event == 0 or event == 1:
+            if isinstance(event, tuple):
+                self._report(event)
+            elif event == _LATCH:
+                self._latch()
+            else:
                 self._partial += self._partial + event
                 if self._partial > 255:
                     self._received.append(self._partial & 255)
                     self._partial = 1
-            elif event == _LATCH:
-                self._latch()
-            else:
-                self._report(event)
 
-    def _is_idle_high(self, event: "Any") -> bool:
+    def _is_idle_high(self, event: "Event") -> bool:
         """One long high between two resets reaches no pixel."""
         return not self._bits() and isinstance(event, tuple) and event[1] > self.chip.t1h[1]
 
     def _bits(self) -> int:
         return 8 * len(self._received) + len(bin(self._partial)) - 3
 
-    def _report(self, fault: "tuple[str, float, tuple[int, int]]") -> None:
+    def _report(self, fault: "Fault") -> None:
         self.violation_count += 1
         if len(self.violations) < _KEPT:
             pixel, bit = divmod(self._bits(), 8 * len(self._order))

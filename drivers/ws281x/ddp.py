@@ -1,6 +1,6 @@
 """A strip on a pixel controller, over the Distributed Display Protocol."""
 
-from ws281x._network import NetworkStrip
+from ws281x._network.base import NetworkStrip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

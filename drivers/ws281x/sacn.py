@@ -10,7 +10,7 @@ import uuid
 from typing import Any
 
 from ws281x._checks import number
-from ws281x._network import NetworkStrip
+from ws281x._network.base import NetworkStrip
 
 _SEQUENCE, _OPTIONS, _TERMINATED = 111, 112, 0x40
 _KEEP_ALIVE_SECONDS = 0.8  # a receiver gives up on a source after 2.5

@@ -1,10 +1,8 @@
 """A strip on the data-out line (MOSI) of an SPI bus."""
 
-import sys
-
-from ws281x._bus import Bus
-from ws281x._encode import encoder
-from ws281x._unload import unload
+from ws281x._spi.bus import Bus
+from ws281x._spi.encode import fastest_encoder
+from ws281x._spi.plan import Plan
 from ws281x.strip import Strip
 
 TYPE_CHECKING = False
@@ -14,13 +12,11 @@ if TYPE_CHECKING:
 # The names that sketches for NeoPixel_SPI use.
 RGB, GRB, RGBW, GRBW = "RGB", "GRB", "RGBW", "GRBW"
 
-_HOST = sys.implementation.name == "cpython"
-
 
 class SPIStrip(Strip):
     """Takes the place of ``neopixel_spi.NeoPixel_SPI``, with timing made for the chip and bus.
 
-    :param spi: The bus, like ``board.SPI()``.
+    :param spi: The bus, like ``board.SPI()``, or on a Pico ``busio.SPI(board.GP2, board.GP3)``.
     :param n: Number of LEDs.
     :param frequency: The clock to ask for, in Hz. By default, the best that the bus can make.
     :param reset_time: Seconds of low before and after a frame. By default, 300 us or more.
@@ -43,38 +39,32 @@ class SPIStrip(Strip):
     ) -> None:
         super().__init__(n, **options)
         self._bus = Bus(spi)
-        from ws281x._spi_plan import plan
-
-        timing, lead, total = plan(self, frequency, reset_time, bit0, bit1)
-        del plan
-        unload("_spi_plan", "_timing")
-        self._timing = timing
-        size = len(self._out) * timing.width
-        if _HOST:
-            from ws281x._blinka import allow
-
-            allow(spi, total, n)
-        self._line = bytearray(total)
-        body = memoryview(self._line)[lead : lead + size]
-        self._encode = encoder(self._out, body, timing.width, timing.zero, timing.one)
+        self._plan = plan = Plan(
+            self._bus, self.chip, len(self._out), frequency, reset_time, (bit0, bit1)
+        )
+        self._bus.allow(plan.total, n)
+        try:
+            self._line = bytearray(plan.total)
+            body = memoryview(self._line)[plan.lead : plan.lead + plan.body]
+            self._encode, self._slow_encoder = fastest_encoder(self._out, body, plan.timing)
+        except MemoryError:
+            raise self._too_long() from None
 
     @property
     def frequency(self) -> int:
         """The SPI clock in Hz, as the bus reports it."""
-        return int(self._timing.clocks[0])
+        return self._plan.timing.clocks[0]
 
     @property
     def max_fps(self) -> float:
         """The most frames a second that the wire can carry."""
-        return int(min(self._timing.clocks)) / (8 * len(self._line))
+        return self._plan.max_fps
+
+    @property
+    def slow_path(self) -> "str | None":
+        """``None``, or a sentence that says why this strip is slower than it could be."""
+        return self._slow_encoder or self._stage.slow_path
 
     def _send(self) -> None:
         self._encode()
-        try:
-            self._bus.write(self._line, self._timing.request)
-        except OSError as error:
-            if not _HOST:
-                raise
-            from ws281x._blinka import explain
-
-            raise explain(error, len(self._line)) from None
+        self._bus.write(self._line, self._plan.timing.request)

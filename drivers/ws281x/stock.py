@@ -1,17 +1,12 @@
 """Help for sketches that stay on Adafruit's own driver."""
 
-from ws281x._bus import possible_clocks
-from ws281x._clocks import BLINKA, check_controller
-from ws281x._options import wire_order
-from ws281x._timing import choose, safe_reset_us
-from ws281x.chips import Chip
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from ws281x._chip import Chip, latch_us
+from ws281x._order import wire_order
+from ws281x._spi.clocks import BLINKA, check_controller, possible_clocks
+from ws281x._spi.timing import choose
 
 
-def neopixel_spi_options(chip: Chip, controller: "str | None" = None) -> "dict[str, Any]":
+def neopixel_spi_options(chip: Chip, controller: "str | None" = None) -> "dict[str, float | str]":
     """Keywords that bring the stock ``NeoPixel_SPI`` into a chip's spec.
 
     :param chip: A record from :mod:`ws281x.chips`.
@@ -30,6 +25,6 @@ def neopixel_spi_options(chip: Chip, controller: "str | None" = None) -> "dict[s
         "bit0": timing.zero,
         "bit1": timing.one,
         # NeoPixel_SPI counts this in clocks that it believes, and the real ones may be faster.
-        "reset_time": safe_reset_us(chip) * 11 // 10 / 1000000,
-        "pixel_order": wire_order(chip, None, None),
+        "reset_time": latch_us(chip) * 11 // 10 / 1000000,
+        "pixel_order": wire_order(chip),
     }

@@ -1,46 +1,28 @@
-"""What every strip has in common, whatever wire it is on.
-
-This and the transport are all that a plain strip loads, so that it fits the smallest boards.
-The rest is imported where it is first needed, by relative names because they take less RAM.
-"""
+"""What every strip has in common, whatever wire it is on."""
 
 from adafruit_pixelbuf import PixelBuf
 
-if False:  # for type checkers; a named flag would take RAM
-    from typing import Any
+from ws281x._arrays import ARRAYS
+from ws281x._chip import WS2812B
+from ws281x._color.plain import Stage
 
-try:
-    from ulab import numpy
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
+    from typing import Any, TypeVar
 
-    _ARRAYS = "ulab"
-except ImportError:
-    try:
-        import numpy  # noqa: F401
+    from ws281x._chip import Chip
+    from ws281x._color.plain import Options
+    from ws281x._pixels import Color, Colors, PixelAccess, Shown
 
-        _ARRAYS = "numpy"
-    except ImportError:
-        _ARRAYS = ""
-
-
-def _errors() -> "Any":
-    from . import _messages
-
-    return _messages
+    Self = TypeVar("Self", bound="Strip")
 
 
-class _Option:
-    """A setting of the colour stage, which is made anew when one changes."""
-
-    def __init__(self, index: int) -> None:
-        self.index = index
-
-    def __get__(self, strip: "Any", _: object) -> "Any":
-        return self if strip is None else strip._options[self.index]
-
-    def __set__(self, strip: "Any", value: "Any") -> None:
-        from ._stage import change
-
-        change(strip, self.index, value)
+def _option(name: str) -> "Any":
+    """An attribute that the colour stage holds. The stage is made anew when one changes."""
+    return property(
+        lambda strip: strip._stage.options[name], lambda strip, value: strip._change(name, value)
+    )
 
 
 class Strip(PixelBuf):
@@ -62,53 +44,74 @@ class Strip(PixelBuf):
         ``"boost"`` or ``"off"``.
     :ivar n: The number of LEDs.
     :ivar chip: The chip's record.
-    :ivar milliamps: The estimated draw of the last frame sent, idle current included.
-    :ivar max_fps: The most frames a second that the wire can carry.
     """
 
-    gamma = _Option(0)
-    white_balance = _Option(1)
-    dither = _Option(2)
-    max_milliamps = _Option(3)
-    white = _Option(4)
+    gamma: float = _option("gamma")
+    white_balance: "Sequence[float] | None" = _option("white_balance")
+    dither: bool = _option("dither")
+    max_milliamps: "float | None" = _option("max_milliamps")
+    white: str = _option("white")
 
-    _options: "Any" = (1, None, False, None, "equal")
-    _order = "GRB"
+    # How a MultiStrip may call _send: "thread" if it waits for the wire and any thread will do,
+    # "here" if it waits and must stay in the caller's thread, "background" if it does not wait.
+    _sends = "thread"
+    _ready = False
     _level = 1.0
-    _chip: "Any" = None
-    _stage: "Any" = None  # none is needed for brightness alone
-    _out: "Any" = None
+    _access: "PixelAccess | None" = None
+    _firmware: "Any" = None  # the firmware's own way to set pixels, where it gives our results
 
     def __init__(
-        self, n: int, *, brightness: float = 1.0, auto_write: bool = True, **options: "Any"
+        self,
+        n: int,
+        *,
+        chip: "Chip | None" = None,
+        bpp: "int | None" = None,
+        pixel_order: "str | tuple[int, ...] | None" = None,
+        brightness: float = 1.0,
+        auto_write: bool = True,
+        **options: object,
     ) -> None:
         if type(n) is not int or n < 1:
-            raise _errors().count(n)
-        make: object = _ARRAYS
-        if options:
-            from ._options import apply
+            raise ValueError(f"n is the number of LEDs, a whole number of 1 or more, not {n!r}")
+        self.n = n
+        self.chip = WS2812B if chip is None else chip
+        order = "GRB"
+        if not (chip is None and bpp is None and pixel_order is None):
+            from ws281x._order import wire_order
 
-            make = apply(self, options) or make
-        # PixelBuf holds the colours as they were given: unscaled, and in R, G, B order.
-        super().__init__(n, byteorder="RGBW"[: len(self._order)], auto_write=False)
-        self.show()
-        self._out = bytearray(len(self._view))
-        if make:
-            from . import _stage
-
-            self._stage = _stage.make(self, self._options)
+            order = wire_order(self.chip, pixel_order, bpp)
+        try:
+            # PixelBuf holds the colours as they were given: unscaled, and in R, G, B order.
+            super().__init__(n, byteorder="RGBW"[: len(order)], auto_write=False)
+            super().show()  # which hands its buffer to _transmit
+            self._stage = self._first_stage(order, options)
+        except MemoryError:
+            raise self._too_long() from None
+        self._out = self._stage.out
+        self._ready = True
         self.brightness = brightness
         self.auto_write = auto_write
 
-    def __getattr__(self, name: str) -> "Any":
-        from ._extras import extra
+    def _first_stage(self, order: str, options: "Options") -> Stage:
+        stage = Stage(self._colors, bytearray(len(self._colors)), order, self.chip)
+        if ARRAYS or options or len(order) == 4 or "A" in self.chip.order:
+            from ws281x._color.choose import fastest_stage
 
-        return extra(self, name)
+            return fastest_stage(stage, options)
+        return stage
 
-    @property
-    def byteorder(self) -> str:
-        """The order of the bytes on the wire."""
-        return self._order
+    def _too_long(self) -> MemoryError:
+        return MemoryError(
+            f"{self.n} LEDs do not fit in the free memory: make the strip before the other "
+            "imports, install with --mpy-cross, or use fewer LEDs"
+        )
+
+    def _change(self, name: str, value: object) -> None:
+        from ws281x._color.choose import fastest_stage
+
+        self._stage = fastest_stage(self._stage, {name: value})
+        if self.auto_write:
+            self.show()
 
     @property
     def brightness(self) -> float:
@@ -117,79 +120,114 @@ class Strip(PixelBuf):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        last = self._gain()
+        last = self._level
         try:
             self._level = min(1.0, max(0.0, value * 1.0))
         except TypeError:
-            raise _errors().brightness(value) from None
-        if self.auto_write and self._gain() != last:
+            raise TypeError(f"brightness must be a number from 0 to 1, not {value!r}") from None
+        if self.auto_write and self._stage.gain(self._level) != self._stage.gain(last):
             self.show()
 
-    def show_frame(self, rgb: "Any") -> None:
+    @property
+    def byteorder(self) -> str:
+        """The order of the bytes on the wire."""
+        return self._stage.order
+
+    @property
+    def milliamps(self) -> float:
+        """The estimated draw of the last frame sent, idle current included."""
+        return (self._stage.idle_current() + self._stage.lit_current()) / 100
+
+    @property
+    def max_fps(self) -> float:
+        """The most frames a second that the wire can carry."""
+        # 10 us a byte at 800 kHz, and neopixel_write waits at least 1 ms for the latch.
+        return 1000000 / (10 * len(self._out) + 1000)
+
+    @property
+    def slow_path(self) -> "str | None":
+        """``None``, or a sentence that says why this strip is slower than it could be."""
+        return self._stage.slow_path
+
+    def show_frame(self, rgb: "bytes | bytearray | memoryview | Sequence[int]") -> None:
         """Set every LED from 3n bytes (R, G, B in chain order) and transmit once."""
         try:
-            if self._stage:
-                self._stage.load(rgb)
-            else:
-                self._view[:] = rgb
+            self._stage.load(rgb)  # type: ignore[arg-type]
         except (TypeError, ValueError, NotImplementedError):
-            from ._frames import load
+            self._stage.load(self._as_bytes(rgb))
+        self._transmit(self._colors)
 
-            load(self, rgb)
-        self._transmit(None)
+    def _as_bytes(self, rgb: "Sequence[int]") -> bytes:
+        needed = f"show_frame needs {3 * self.n} bytes (R, G, B for each of {self.n} LEDs)"
+        try:
+            if isinstance(rgb, (int, str)) or getattr(rgb, "itemsize", 1) != 1:
+                raise TypeError
+            data = bytes(rgb)
+        except (TypeError, ValueError):
+            raise TypeError(f"{needed}, but this {type(rgb)} does not hold bytes") from None
+        if len(data) != 3 * self.n:
+            raise ValueError(f"{needed}, but got {len(data)}")
+        return data
 
-    def fill(self, color: "Any") -> None:
+    def fill(self, color: "Color") -> None:
         """Set every LED to one colour."""
-        self._access.fill(color)
+        (self._access or self._open_access()).fill(color)
         if self.auto_write:
             self.show()
+
+    def write(self) -> None:
+        """NeoPixel's old name for ``show``."""
+        self.show()
+
+    def wait(self) -> None:
+        """Return when the last frame is on the LEDs. Call it before a sleep or a reset."""
 
     def deinit(self) -> None:
         """Turn the LEDs off and release what the strip holds."""
         self.show_frame(bytes(3 * len(self)))
 
-    def __enter__(self) -> "Any":
+    def __enter__(self: "Self") -> "Self":
         return self
 
     def __exit__(self, *_: object) -> None:
         self.deinit()
 
-    def __getitem__(self, index: "Any") -> "Any":
-        return self._access.get(index)
+    def _open_access(self) -> "PixelAccess":
+        """A sketch that shows only whole frames never loads the code for single pixels."""
+        from ws281x._pixels import Pixels
 
-    def __setitem__(self, index: "Any", value: "Any") -> None:
-        self._access.set(index, value)
+        pixels = self._access = Pixels(self, self._colors, self._stage.direct)
+        self._firmware = pixels.shortcut
+        return pixels
+
+    def __getitem__(self, index: "int | slice") -> "Shown":
+        return (self._access or self._open_access()).get(index)
+
+    def __setitem__(self, index: "int | slice", value: "Color | Colors") -> None:
+        if self._firmware is None:
+            (self._access or self._open_access()).set(index, value)
+        else:
+            try:
+                self._firmware[index] = value
+            except (TypeError, ValueError, IndexError, OverflowError):  # our own takes more forms
+                (self._access or self._open_access()).set(index, value)
         if self.auto_write:
             self.show()
 
-    def __iter__(self) -> "Any":
+    def __iter__(self) -> "Iterator[Shown]":
         return iter(self[:])
 
     def __repr__(self) -> str:
         return str(list(self))
 
-    def _gain(self) -> int:
-        """4096 is full. Brightness alone has the native PixelBuf's 256 steps."""
-        return int(self._stage.gain(self._level) if self._stage else int(self._level * 256) << 4)
-
-    def _scale(self, gain: int) -> None:
-        """The whole colour stage, when there is nothing but a gain and the byte order."""
-        rgb, out = self._view, self._out
-        index = self._order
-        red, green = index.find("R"), index.find("G")
-        blue = index.find("B")
-        for i in range(0, len(out), 3):
-            out[i + red] = rgb[i] * gain >> 12
-            out[i + green] = rgb[i + 1] * gain >> 12
-            out[i + blue] = rgb[i + 2] * gain >> 12
-
-    def _transmit(self, buffer: "Any") -> None:
-        if self._stage:
+    def _transmit(self, buffer: "bytes | bytearray | memoryview") -> None:
+        if self._ready:
             self._stage.run(self._level)
-        elif self._out:
-            self._scale(self._gain())
-        else:  # the first show(), which only asks PixelBuf for its buffer
-            # Early CircuitPython 9 gives one that cannot be written to.
-            self._view = memoryview(bytearray(buffer) if type(buffer) is bytes else buffer)
-            return
-        self._send()  # each transport's own, which puts _out on the wire
+            self._send()
+        else:
+            # Early CircuitPython 9 gives a buffer that cannot be written to.
+            self._colors = memoryview(bytearray(buffer) if type(buffer) is bytes else buffer)
+
+    def _send(self) -> None:
+        """Put ``_out`` on the wire. Each kind of strip has its own."""
+        raise NotImplementedError("Strip has no wire: use PinStrip, SPIStrip or VirtualStrip")

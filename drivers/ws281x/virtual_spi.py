@@ -1,11 +1,7 @@
 """An SPI bus in software, to put a virtual chain under any SPI driver."""
 
-from ws281x._clocks import BLINKA, CLOCKS, check_controller
+from ws281x._spi.clocks import BLINKA, CLOCKS, check_controller
 from ws281x.chain import VirtualChain
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 _SPLITS = {"nrf52840": 8192, "esp32s3": 4092, "ft232h": 65280}
 
@@ -68,7 +64,9 @@ class VirtualSPI:
         self._asked, self._phase = baudrate, phase
         self._clock = CLOCKS[self._controller](baudrate) if self._controller else baudrate
 
-    def write(self, buffer: "Any", *, start: int = 0, end: "int | None" = None) -> None:
+    def write(
+        self, buffer: "bytes | bytearray | memoryview", *, start: int = 0, end: "int | None" = None
+    ) -> None:
         """Clock bytes into the chain."""
         self._check_lock()
         data = memoryview(buffer)[start:end]

@@ -5,13 +5,8 @@ picks the nearest mix, and its strongest channel sets the level.
 """
 
 from ws281x._checks import number
+from ws281x._color.wwa import WARM
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
-# Blue's share of the light, out of 256: none in amber, this at 3000 K and all of it at 6500 K.
-_WARM = 47
 # Colour temperatures mix about evenly in mireds (a million over kelvin).
 _COOL_MIRED, _WARM_MIRED, _AMBER_MIRED = 154, 333, 556
 
@@ -41,30 +36,10 @@ def temperature(kelvin: float, level: int = 255) -> "tuple[int, int, int]":
     number("level", level, 0, 255)
     mired = min(max(1000000 // int(kelvin), _COOL_MIRED), _AMBER_MIRED)
     if mired > _WARM_MIRED:
-        share = _WARM * (_AMBER_MIRED - mired) // (_AMBER_MIRED - _WARM_MIRED)
+        share = WARM * (_AMBER_MIRED - mired) // (_AMBER_MIRED - _WARM_MIRED)
     else:
-        share = 256 - (256 - _WARM) * (mired - _COOL_MIRED) // (_WARM_MIRED - _COOL_MIRED)
+        share = 256 - (256 - WARM) * (mired - _COOL_MIRED) // (_WARM_MIRED - _COOL_MIRED)
     level, blue = int(level), 0
     while blue * blue * 256 < share * level * level:
         blue += 1
     return level, (level + blue) // 2, blue
-
-
-def _mix(stage: "Any", levels: "Any") -> None:
-    colors, curve = stage.colors, stage.curve
-    direct = stage.direct
-    for pixel in range(len(direct)):
-        i = 3 * pixel
-        if direct[pixel]:
-            for j in range(i, i + 3):
-                levels[j] = curve[colors[j]] if curve else colors[j] << 8
-            continue
-        blue = colors[i + 2]
-        peak = max(colors[i], colors[i + 1], blue)
-        share = (blue * blue << 8) // (peak * peak or 1)  # squares are close to light
-        light = curve[peak] if curve else peak << 8
-        cool = light * max(share - _WARM, 0) // (256 - _WARM)
-        amber = light * max(_WARM - share, 0) // _WARM
-        levels[i] = cool
-        levels[i + 1] = amber
-        levels[i + 2] = light - cool - amber

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from effects_lib._messages import unknown
 from ws281x import chips
-from ws281x._clocks import CLOCKS
+from ws281x._spi.clocks import CLOCKS
 
 CHIPS = {name: chip for name, chip in vars(chips).items() if isinstance(chip, chips.Chip)}
 CHIP_HELP = f"{', '.join(CHIPS)} (default: WS2812B)"

@@ -4,21 +4,22 @@ import math
 from argparse import Namespace
 
 from effects_lib.host import machine
-from ws281x._blinka import FTDI_LIMIT, PI_4_LIMIT
-from ws281x._clocks import CLOCKS
+from ws281x._spi.blinka import FTDI_LIMIT, PI_4_LIMIT
+from ws281x._spi.bus import Bus
+from ws281x._spi.clocks import CLOCKS
+from ws281x._spi.plan import Plan
 from ws281x.chain import VirtualChain
 from ws281x.chips import Chip
-from ws281x.spi import SPIStrip
 from ws281x.virtual_spi import VirtualSPI
 
 
-def _strip(chip: Chip, count: int, controller: str) -> SPIStrip:
-    bus = VirtualSPI(VirtualChain(1, chip=chip), controller=controller)
-    return SPIStrip(bus, count, chip=chip, auto_write=False)
+def _plan(chip: Chip, count: int, controller: str) -> Plan:
+    bus = Bus(VirtualSPI(VirtualChain(1, chip=chip), controller=controller))
+    return Plan(bus, chip, count * len(chip.order))
 
 
-def _print_timing(strip: SPIStrip, controller: str) -> None:
-    chip, timing = strip.chip, strip._timing
+def _print_timing(chip: Chip, plan: Plan, controller: str) -> None:
+    timing = plan.timing
     clock = CLOCKS[controller](timing.request)
     print(f"Timing on {controller}: {clock / 1e6:.3f} MHz, {timing.width} SPI bits a data bit")
     rows = []
@@ -31,18 +32,17 @@ def _print_timing(strip: SPIStrip, controller: str) -> None:
         margin = min(ns - low, high - ns)
         verdict = f"in spec by {abs(margin):.0f} ns" if margin > -0.01 else "OUT OF SPEC"
         print(f"  {name}   {ns:5.0f} ns   datasheet {f'{low}-{high}':10} {verdict}")
-    low_us = (len(strip._line) - len(strip._out) * timing.width) // 2 * 8e6 / clock
+    low_us = (plan.total - plan.body) // 2 * 8e6 / clock
     print(f"  reset {low_us:5.0f} us   datasheet over {chip.reset_us}")
-    print(f"Frame rate: up to {strip.max_fps:.1f} frames a second, {len(strip._line)} bytes each")
-    if strip.max_fps < 30:
-        lines = math.ceil(30 / strip.max_fps)
+    print(f"Frame rate: up to {plan.max_fps:.1f} frames a second, {plan.total} bytes each")
+    if plan.max_fps < 30:
+        lines = math.ceil(30 / plan.max_fps)
         print(f"  for 30, share the LEDs between {lines} data lines with MultiStrip")
 
 
-def _print_current(strip: SPIStrip) -> None:
-    chip, count = strip.chip, len(strip)
+def _print_current(chip: Chip, count: int) -> None:
     idle = chip.idle_ma * count
-    worst = idle + chip.channel_ma * strip.bpp * count
+    worst = idle + chip.channel_ma * len(chip.order) * count
     print(f"Current: {worst:.0f} mA ({worst / 1000:.1f} A) at worst, {idle:.0f} mA while dark")
     print("  with a smaller supply, give the strip max_milliamps= and it dims to fit")
 
@@ -50,11 +50,11 @@ def _print_current(strip: SPIStrip) -> None:
 def run(options: Namespace) -> int:
     model = machine.model()
     controller = options.controller or ("pi5" if machine.pi_number(model) == 5 else "pi4")
-    strip = _strip(options.chip, options.pixels, controller)
-    size = len(strip._line)
+    plan = _plan(options.chip, options.pixels, controller)
+    size = plan.total
     print(f"{options.pixels} {options.chip.name} on {model or 'this computer'}\n")
-    _print_timing(strip, controller)
-    _print_current(strip)
+    _print_timing(options.chip, plan, controller)
+    _print_current(options.chip, options.pixels)
 
     findings = machine.findings(options.device, size, model)
     most = {"pi4": PI_4_LIMIT, "ft232h": FTDI_LIMIT}.get(controller)

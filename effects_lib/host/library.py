@@ -16,9 +16,6 @@ OURS = ("effects_lib", "ws281x")
 _HOST_ONLY = (
     "effects_lib.host",
     "effects_lib.formats._pillow",
-    "ws281x._blinka",
-    "ws281x._encode_numpy",
-    "ws281x._stage_numpy",
 )
 # Named like libraries, but part of the firmware or of Blinka.
 _BUILT_IN = ("neopixel_write", "adafruit_blinka", "adafruit_platformdetect")

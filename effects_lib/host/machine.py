@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from ws281x import _blinka
+from ws281x._spi import blinka
 
 MODEL = "/proc/device-tree/model"
 CONFIGS = ("/boot/firmware/config.txt", "/boot/config.txt")
@@ -78,9 +78,9 @@ def _device(device: str) -> Finding:
 
 
 def _kernel(size: int) -> Finding:
-    limit = _blinka.kernel_limit()
+    limit = blinka.kernel_limit()
     fact = f"the kernel's bufsiz is {limit or '4096 by default'}, and a frame is {size} bytes"
-    return Finding(fact, _blinka.bufsiz_cure(size) if size > (limit or 4096) else "")
+    return Finding(fact, blinka.bufsiz_cure(size) if size > (limit or 4096) else "")
 
 
 def _core_clock(name: str) -> Finding:

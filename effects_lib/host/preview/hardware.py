@@ -8,7 +8,7 @@ from collections.abc import Callable
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from ws281x._clocks import CLOCKS
+from ws281x._spi.clocks import CLOCKS
 
 
 class Inputs:

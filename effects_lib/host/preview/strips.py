@@ -7,7 +7,8 @@ import numpy as np
 from effects_lib.host import eye
 from effects_lib.host.preview.hardware import add_module
 from effects_lib.layouts.grid import Grid
-from ws281x import _network, multi
+from ws281x import multi
+from ws281x._network import base
 from ws281x.strip import Strip
 from ws281x.virtual import VirtualStrip
 
@@ -28,14 +29,17 @@ class _NoLink:
 class _Watched:
     def __init__(self, strip: Strip) -> None:
         self.strip, self.layout = strip, None
+        #: The strips that it shows, each with whether it is reversed.
+        self.parts = [(strip, False)]
+        self.wire = np.frombuffer(strip._out, np.uint8)
         self.frames = 0
         self.levels = np.zeros((len(strip), strip.bpp), np.float32)
         self._since_look = 0
 
     def record(self) -> None:
         strip = self.strip
-        sent = np.frombuffer(strip._out, np.uint8).reshape(len(strip), -1)
-        levels = sent[:, list(strip._stage.places)].astype(np.float32)
+        places = [strip.byteorder.index(letter) for letter in "RGBW"[: strip.bpp]]
+        levels = self.wire.reshape(len(strip), -1)[:, places].astype(np.float32)
         self._since_look = min(self._since_look + 1, 8) if strip.dither else 1
         # An eye averages dithering.
         self.levels = self.levels + (levels - self.levels) / self._since_look
@@ -51,17 +55,23 @@ class Watcher:
         self._clock, self._grid, self._serpentine = clock, grid, serpentine
         self._all: dict[int, _Watched] = {}
         self._places: tuple[Any, Any] = (None, None)
-        self._bare: dict[int, Strip] = {}
+        self._bare: dict[int, VirtualStrip] = {}
         self._sending = 0
 
     def install(self) -> None:
         from effects_lib.player import Player
 
         make_strip, make_player = Strip.__init__, Player.__init__
+        make_group = multi.MultiStrip.__init__
 
         def watch_strip(strip: Strip, *args: Any, **options: Any) -> None:
             make_strip(strip, *args, **options)
             self._watch(strip)
+
+        def watch_group(group: multi.MultiStrip, *outputs: Any, **options: Any) -> None:
+            make_group(group, *outputs, **options)
+            turned = [isinstance(output, multi.Reversed) for output in outputs]
+            self._all[id(group)].parts = list(zip(group.outputs, turned))
 
         def watch_player(player: Any, pixels: Any, effect: Any, **options: Any) -> None:
             make_player(player, pixels, effect, **options)
@@ -70,8 +80,9 @@ class Watcher:
 
         for owner, name, value in (
             (Strip, "__init__", watch_strip),
+            (multi.MultiStrip, "__init__", watch_group),
             (Player, "__init__", watch_player),
-            (_network, "Link", _NoLink),
+            (base, "Link", _NoLink),
             (multi, "_THREADS", False),  # so that each run is the same
         ):
             setattr(owner, name, value)
@@ -92,7 +103,7 @@ class Watcher:
             if not self._sending:
                 self._clock.spend(1 / strip.max_fps)
 
-        strip._send = send_and_watch
+        strip._send = send_and_watch  # type: ignore[method-assign]
 
     def _add_stock_modules(self) -> None:
         class NeoPixel(VirtualStrip):
@@ -110,7 +121,7 @@ class Watcher:
 
             @property
             def max_fps(self) -> float:
-                return float(super().__getattr__("max_fps") * self.num_strands)
+                return float(super().max_fps * self.num_strands)
 
         class DotStar(NeoPixel):
             def __init__(self, clock: object, data: object, n: int, **options: Any) -> None:
@@ -130,8 +141,10 @@ class Watcher:
             if id(pin) not in self._bare:
                 self._bare[id(pin)] = VirtualStrip(len(data) // 3)
             strip = self._bare[id(pin)]
-            strip._out[: len(data)] = bytes(data)[: len(strip._out)]
-            strip._send()
+            wire = bytearray(strip.sent)
+            wire[: len(data)] = bytes(data)[: len(wire)]
+            wire[0::3], wire[1::3] = wire[1::3], wire[0::3]
+            strip.show_frame(wire)
 
     def _shown(self) -> list[_Watched]:
         everything = list(self._all.values())
@@ -171,8 +184,7 @@ class Watcher:
         """A look in the order of places(). Strips that were made after it are dark."""
         parts = [np.zeros((0, 3), np.uint8)]
         for watched in self._shown():
-            joined = getattr(watched.strip._stage, "_parts", None)
-            for strip, _, _, turned in joined or [(watched.strip, 0, None, None)]:
+            for strip, turned in watched.parts:
                 colors = look.get(id(strip), np.zeros((len(strip), 3), np.uint8))
                 parts.append(colors[::-1] if turned else colors)
         return np.concatenate(parts)

@@ -1,32 +1,38 @@
-"""The colour stage on numpy."""
+"""The colour stage on numpy. For hosts only."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ws281x._stage import PIXEL_STEP, Stage
+from ws281x._color.full import FULL, PIXEL_STEP, FullStage, mixes
+from ws281x._color.gamma import gamma_curve
+from ws281x._color.wwa import WARM
+
+if TYPE_CHECKING:
+    from ws281x._color.plain import Bytes, Options, Stage
 
 
-class NumpyStage(Stage):
-    def __init__(self, strip: Any, options: tuple[Any, ...]) -> None:
-        super().__init__(strip, options)
-        count, bpp = len(strip), self.bpp
+class NumpyStage(FullStage):
+    def __init__(self, older: "Stage", options: "Options") -> None:
+        super().__init__(older, options)
+        size, bpp = len(self.out), self.bpp
         self._colors = np.frombuffer(self.colors, np.uint8)
         self._out = np.frombuffer(self.out, np.uint8)
-        self._curve = np.array(self.curve or range(0, 65536, 256), np.uint32)
-        self._index = np.zeros(count * bpp, np.intp)
-        self._light = np.zeros(count * bpp, np.uint32)
-        self._work = np.zeros(count * bpp, np.uint32)
+        self._curve = np.array(gamma_curve(self.gamma), np.uint32)
+        self._index = np.zeros(size, np.intp)
+        self._light = np.zeros(size, np.uint32)
+        self._work = np.zeros(size, np.uint32)
         self._moves = [
             (self._out[place::bpp], self._work[channel::bpp])
             for channel, place in enumerate(self.places)
         ]
-        self._balanced = min(self.balance) < 4096
+        self._balanced = min(self.balance) < FULL
+        self._mixes = mixes(self, options)
         if self.dither:
-            self._offsets = (np.arange(count, dtype=np.uint32) * PIXEL_STEP).repeat(bpp)
-            self._bias = np.zeros(count * bpp, np.uint32)
+            self._offsets = (np.arange(size // bpp, dtype=np.uint32) * PIXEL_STEP).repeat(bpp)
+            self._bias = np.zeros(size, np.uint32)
 
-    def widen(self, rgb: Any) -> None:
+    def widen(self, rgb: "Bytes") -> None:
         if memoryview(rgb).itemsize != 1:
             raise TypeError  # show_frame explains
         pixels = self._colors.reshape(-1, 4)
@@ -36,16 +42,17 @@ class NumpyStage(Stage):
         pixels[:, 3] = red * grey
 
     def total(self) -> int:
-        np.copyto(self._index, self._out)  # summing bytes directly would allocate
+        self._index[...] = self._out  # summing bytes directly would allocate
         return int(np.add.reduce(self._index))
 
-    def run(self, brightness: float) -> None:
-        # Once a frame, however many gains the power limit tries.
-        np.copyto(self._index, self._colors)
+    def prepare(self, brightness: float) -> None:
+        super().prepare(brightness)
+        self._index[...] = self._colors
         self._curve.take(self._index, out=self._light, mode="clip")
-        if self.mix:
-            (self._mix_white if self.bpp == 4 else self._mix_wwa)()
-        super().run(brightness)
+        if self.direct:
+            self._mix_wwa(self.direct)
+        elif self._mixes:
+            self._mix_white()
 
     def render(self, gain: int) -> None:
         work, bpp = self._work, self.bpp
@@ -54,7 +61,7 @@ class NumpyStage(Stage):
                 np.multiply(self._light[c::bpp], self.channel_gain(gain, c), out=work[c::bpp])
         else:
             np.multiply(self._light, gain, out=work)
-        if self.dither:
+        if self.dither:  # bias = (threshold << 12) + 4095
             bias = np.add(self._offsets, self.tick, out=self._bias)
             bias &= 255
             bias <<= 12
@@ -73,15 +80,13 @@ class NumpyStage(Stage):
         if self.white == "extract":
             light[:3] -= shared
 
-    def _mix_wwa(self) -> None:
-        from ws281x.wwa import _WARM
-
+    def _mix_wwa(self, direct: bytearray) -> None:
         red, green, blue = self._index.reshape(-1, 3).T
         peak = np.maximum(np.maximum(red, green), blue)
-        share = (blue * blue << 8) // np.maximum(peak * peak, 1)
+        share = blue * blue * 256 // np.maximum(peak * peak, 1)
         light = self._curve[peak]
-        cool = light * np.maximum(share - _WARM, 0) // (256 - _WARM)
-        amber = light * np.maximum(_WARM - share, 0) // _WARM
-        mixed = np.frombuffer(self.direct, np.uint8) == 0
+        cool = light * np.maximum(share - WARM, 0) // (256 - WARM)
+        amber = light * np.maximum(WARM - share, 0) // WARM
+        mixed = np.frombuffer(direct, np.uint8) == 0
         for channel, level in enumerate((cool, amber, light - cool - amber)):
             np.copyto(self._light[channel::3], level, casting="unsafe", where=mixed)

@@ -1,7 +1,7 @@
 """What the network strips share."""
 
-from ws281x._udp import Link
-from ws281x.strip import Strip, _errors
+from ws281x._network.udp import Link
+from ws281x.strip import Strip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ class NetworkStrip(Strip):
         self._copies: list[tuple[memoryview, memoryview]] = []
 
     @property
-    def fault(self) -> "OSError | None":
+    def fault(self) -> "Exception | None":
         """Why frames are not getting through, or ``None``. It clears soon after they do."""
         return self._link.fault
 
@@ -38,7 +38,7 @@ class NetworkStrip(Strip):
 
     def _fill_packets(self) -> None:
         if self._closed:
-            raise _errors().closed()
+            raise RuntimeError("this strip was shut down by deinit(): make a new one")
         for payload, data in self._copies:
             payload[:] = data
 

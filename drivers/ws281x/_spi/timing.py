@@ -2,7 +2,7 @@
 
 from collections import namedtuple
 
-from ws281x._chip import WS2812B, Chip
+from ws281x._chip import ANY_REVISION, WS2812B, Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,8 +17,6 @@ Timing = namedtuple("Timing", ("request", "clocks", "width", "zero", "one", "ran
 # SPI bits a data bit, best first. With 4 or 8 every byte ends low, so a pause between bytes
 # only stretches a low. More than 8 costs more memory than neopixel_spi does.
 _WIDTHS = ((4,), (8,), (3, 5, 6, 7), (9, 10))
-# Strips sold as WS2812B are of any revision. These high times suit all of them.
-_ANY_REVISION = ((250, 380), (750, 950))
 # A longer bit leaves no time to draw when 1,024 pixels run at 30 frames a second.
 _BRISK_NS = 1310
 
@@ -46,13 +44,13 @@ def fit(chip: Chip, request: int, clocks: "tuple[int, ...]", width: int) -> "Tim
         for count in range(1, width):
             room = min(_margin(high, count, ticks), _margin(low, width - count, ticks))
             if room >= 0:
-                suits = chip is WS2812B and _margin(_ANY_REVISION[bit], count, ticks) >= 0
+                suits = chip is WS2812B and _margin(ANY_REVISION[bit], count, ticks) >= 0
                 options.append((int(suits), room, count))
         if not options or margin < 0:
             return None
         suits_all, room, count = max(options)
         suited, margin = suited + suits_all, min(margin, room)
-        patterns.append(((1 << count) - 1) << (width - count))
+        patterns.append(((1 << count) - 1) << (width - count))  # `count` ones, then zeros
     bit_ns = width * max(ticks) // 1000
     rank = (suited, int(bit_ns <= _BRISK_NS), margin, -bit_ns)
     return Timing(request, clocks, width, patterns[0], patterns[1], rank)
@@ -90,8 +88,3 @@ def choose(
             return best
         slow = slow or best
     return slow
-
-
-def safe_reset_us(chip: Chip) -> int:
-    """Later revisions of most chips need 280, whatever the label says; the sheets say "over"."""
-    return max(300, int(chip.reset_us)) + 2

@@ -2,7 +2,7 @@
 
 
 def _even_down(source: int, hz: int) -> int:
-    divider = -(-source // hz)
+    divider = (source + hz - 1) // hz
     return source // (divider + (divider & 1))
 
 
@@ -25,6 +25,10 @@ CLOCKS = {
 
 # These report the clock that was asked for, not the one they make.
 BLINKA = ("pi4", "pi5", "ft232h")
+
+
+def possible_clocks(hz: int, controllers: "tuple[str, ...]") -> "tuple[int, ...]":
+    return (hz,) + tuple(CLOCKS[name](hz) for name in controllers)
 
 
 def check_controller(name: "str | None") -> None:

@@ -17,10 +17,13 @@ _IP_RECVERR = 11
 _QUIET_SECONDS = {True: 1.5, False: 4}
 
 
+if _HOST:
+    import logging
+    import socket
+
+
 def _log(message: str) -> None:
     if _HOST:
-        import logging
-
         logging.getLogger("ws281x").warning(message)
     else:
         print(message)
@@ -36,12 +39,10 @@ class Link:
         if pool is None:
             if not _HOST:
                 raise ValueError("a board needs socket_pool=socketpool.SocketPool(wifi.radio)")
-            import socket
-
             pool = socket
         try:
             self._address = pool.getaddrinfo(host, port, pool.AF_INET, pool.SOCK_DGRAM)[0][4]
-        except (OSError, UnicodeError) as error:
+        except (OSError, RuntimeError, UnicodeError) as error:
             raise ValueError(
                 f"the host {host!r} cannot be found ({error}): check the name and the network, "
                 "or give its IPv4 address"
@@ -49,7 +50,7 @@ class Link:
         self._pool, self._name = pool, f"{host}:{port}"
         self._connects = _HOST and hasattr(pool, "SO_SNDBUF")
         self._socket: Any = None
-        self.fault: OSError | None = None
+        self.fault: Exception | None = None
         self._failed_at = 0.0
         self._clean = 0
 
@@ -63,7 +64,7 @@ class Link:
                 self._socket.setsockopt(pool.IPPROTO_IP, _IP_RECVERR, 1)
             self._socket.connect(self._address)
 
-    def _put(self, packet: "Any") -> None:
+    def _put(self, packet: bytearray) -> None:
         if not self._connects:
             self._socket.sendto(packet, self._address)
             return
@@ -73,7 +74,7 @@ class Link:
             self._fail(error)
             self._socket.send(packet)
 
-    def send(self, packets: "Any") -> None:
+    def send(self, packets: "list[bytearray]") -> None:
         """One frame. If a packet cannot go, the rest of the frame is dropped."""
         self._clean = min(self._clean + 1, 2)
         try:
@@ -81,7 +82,7 @@ class Link:
                 self._open()
             for packet in packets:
                 self._put(packet)
-        except OSError as error:
+        except (OSError, RuntimeError, MemoryError) as error:  # a board out of sockets or buffers
             self._fail(error)
             if not (_HOST and isinstance(error, (BlockingIOError, ConnectionError))):
                 self.close()  # the network may come back with another address
@@ -90,12 +91,15 @@ class Link:
             if _now() - self._failed_at > _QUIET_SECONDS[refused]:
                 self.fault = None
 
-    def _fail(self, error: OSError) -> None:
+    def _fail(self, error: Exception) -> None:
         if not self.fault:
             _log(f"{self._name} is not taking frames ({error}); the show goes on and will resume")
         self.fault, self._failed_at, self._clean = error, _now(), 0
 
     def close(self) -> None:
-        if self._socket:
-            self._socket.close()
-            self._socket = None
+        closing, self._socket = self._socket, None
+        if closing:
+            try:
+                closing.close()
+            except (OSError, RuntimeError):  # it is already dead, which is why it is being closed
+                pass

@@ -2,10 +2,12 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from array import array
+
+    from ws281x._color.plain import Bytes
 
 
-def widen(rgb: "Any", rgbw: memoryview, grey_to_white: bool) -> None:
+def widen(rgb: "Bytes", rgbw: memoryview, grey_to_white: bool) -> None:
     """Copy three bytes a pixel into four."""
     if not isinstance(rgb, (bytes, bytearray, memoryview)) or len(rgb) * 4 != len(rgbw) * 3:
         raise ValueError  # show_frame explains
@@ -23,16 +25,16 @@ def widen(rgb: "Any", rgbw: memoryview, grey_to_white: bool) -> None:
         i += 3
 
 
-def mix(stage: "Any", levels: "Any") -> None:
+def mix(colors: memoryview, curve: "array[int]", light: "array[int]", extract: bool) -> None:
     """Give W what R, G and B share. This follows gamma, because it is light that adds up."""
-    colors, curve = stage.colors, stage.curve
-    for i in range(len(colors)):
-        levels[i] = curve[colors[i]] if curve else colors[i] << 8
-    extract = stage.white == "extract"
     for i in range(0, len(colors), 4):
+        red, green = curve[colors[i]], curve[colors[i + 1]]
+        blue, white = curve[colors[i + 2]], curve[colors[i + 3]]
+        taken = 0
         if not colors[i + 3]:  # a W that was asked for is sent as given
-            shared = levels[i + 3] = min(levels[i], levels[i + 1], levels[i + 2])
-            if extract:
-                levels[i] -= shared
-                levels[i + 1] -= shared
-                levels[i + 2] -= shared
+            white = min(red, green, blue)
+            taken = white if extract else 0
+        light[i] = red - taken
+        light[i + 1] = green - taken
+        light[i + 2] = blue - taken
+        light[i + 3] = white

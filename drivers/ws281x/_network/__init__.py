@@ -1,0 +1,1 @@
+"""What the strips on a network share."""

@@ -1,0 +1,1 @@
+"""The timing and encoding of frames for an SPI bus."""
