@@ -1,0 +1,290 @@
+"""Taking out of one module what the analysis did not reach.
+
+Whatever turns on the board alone is folded away. Whatever turns on the sketch keeps its test, and
+the arm that was not reached becomes a trap, so that an edited sketch gets an error and never a
+wrong picture.
+"""
+
+import ast
+import operator
+from typing import Any
+
+from effects_lib.host import library
+from effects_lib.host.shrink.flow import Analysis
+from effects_lib.host.shrink.names import bare, is_global, is_load, owner
+from effects_lib.host.shrink.values import Module, Plain
+
+TRAP = "trap@"  # a function that raises
+STAND_IN = "<module>"  # as a module's global, the object that stands for that module
+_SMALL = 12  # nodes: about as many bytes of code as a trap and the jump round it
+_COMPARISONS = {
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+    ast.Is: lambda a, b: (type(a), a) == (type(b), b),
+    ast.IsNot: lambda a, b: (type(a), a) != (type(b), b),
+}
+
+
+class Unread(ast.Pass):
+    """Holds the place of a class's members that nothing reads."""
+
+    definition: ast.stmt
+
+
+def load(variable: str) -> ast.Name:
+    return ast.Name(variable, ast.Load())
+
+
+def assignment(variables: list[str], value: ast.expr) -> ast.Assign:
+    return ast.Assign([ast.Name(name, ast.Store()) for name in variables], value, lineno=0)
+
+
+def _trap() -> ast.Call:
+    return ast.Call(load(TRAP), [], [])
+
+
+def _is_trap(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.Expr) and ast.dump(statement.value) == ast.dump(_trap())
+
+
+def _leaves(block: list[ast.stmt]) -> bool:
+    """Whether it can be seen never to run on into what follows."""
+    last = block[-1] if block else ast.Pass()
+    if isinstance(last, ast.If):
+        return _leaves(last.body) and _leaves(last.orelse)
+    return isinstance(last, (ast.Return, ast.Raise, ast.Break, ast.Continue)) or _is_trap(last)
+
+
+def _is_harmless(*nodes: ast.AST) -> bool:
+    """Whether it is no bigger than a trap, and uses nothing that may be dropped or renamed."""
+    inside = [n for node in nodes for n in ast.walk(node) if not isinstance(n, ast.expr_context)]
+    plain = (ast.Assign, ast.AugAssign, ast.Return, ast.Break, ast.Continue, ast.Pass)
+    plain_parts = (ast.Constant, ast.BinOp, ast.UnaryOp, ast.operator, ast.unaryop)
+    return len(inside) <= _SMALL and all(
+        isinstance(node, plain + plain_parts) or (isinstance(node, ast.Name) and "#" in node.id)
+        for node in inside
+    )
+
+
+def _catches_import_errors(handler: ast.ExceptHandler) -> bool:
+    kinds = getattr(handler.type, "elts", [handler.type])
+    return not handler.name and any(getattr(kind, "id", "") == "ImportError" for kind in kinds)
+
+
+class Pruner(ast.NodeTransformer):
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.program = analysis, analysis.program
+        self.put_off: set[str] = set()  # modules that may be lacking, and are not needed at once
+        self._at_top = {s for scope in analysis.modules.values() for s in scope.source.tree.body}
+
+    def global_value(self, module: str, name: str) -> ast.expr | None:
+        """The plainest way to say `module.name`, or None if it never has a value."""
+        module = library.short_names(module).get(name, module)
+        scope, variable = self.analysis.modules.get(module), f"{name}@{module}"
+        values = scope.cells[name].values if scope else frozenset()
+        if not values:
+            inner = f"{module}.{name}"
+            return load(f"{STAND_IN}@{inner}") if self.program.has(inner) else None
+        if len(values) == 1 and variable not in self.program.names.unsteady:
+            (value,) = values
+            if isinstance(value, Module):
+                return load(f"{STAND_IN}@{value.name}")
+            if isinstance(value, Plain) and value.known:
+                return _literal(value.value)
+        return load(variable)
+
+    # Statements
+
+    def block(self, statements: list[ast.stmt], in_class: bool = False) -> list[ast.stmt]:
+        kept: list[ast.stmt] = []
+        for index, statement in enumerate(statements):
+            if statement not in self.analysis.reached:
+                if not _leaves(kept):
+                    rest = statements[index:]
+                    kept += rest if _is_harmless(*rest) else [ast.Expr(_trap())]
+                break
+            if statement in self.analysis.needed:
+                result = self.visit(statement)
+                kept += result if isinstance(result, list) else [result]
+            elif in_class:
+                kept.append(Unread(definition=statement))  # type: ignore[call-arg]
+        return kept
+
+    def visit_Pass(self, node: ast.Pass) -> list[ast.stmt]:
+        return []
+
+    def visit_If(self, node: ast.If) -> list[ast.stmt]:
+        node.test = self.visit(node.test)
+        if isinstance(node.test, ast.Constant):
+            return self.block(node.body if node.test.value else node.orelse)
+        node.body, node.orelse = self.block(node.body), self.block(node.orelse)
+        return [node]
+
+    def _visit_compound(self, node: Any) -> ast.stmt:
+        for field in ("test", "target", "iter"):
+            if hasattr(node, field):
+                setattr(node, field, self.visit(getattr(node, field)))
+        for item in getattr(node, "items", ()):
+            self.generic_visit(item)
+        node.body = self.block(node.body)
+        if hasattr(node, "orelse"):
+            node.orelse = self.block(node.orelse)
+        result: ast.stmt = node
+        return result
+
+    visit_For = visit_While = visit_With = _visit_compound
+
+    def visit_Try(self, node: ast.Try) -> list[ast.stmt]:
+        first = node.body[0]
+        absent = isinstance(first, (ast.Import, ast.ImportFrom)) and self.program.is_absent(first)
+        if absent and node.handlers and _catches_import_errors(node.handlers[0]):
+            node.body, node.handlers, node.orelse = node.handlers[0].body, [], []
+        node.handlers = [h for h in node.handlers if h.body[0] in self.analysis.reached]
+        node.body, node.orelse = self.block(node.body), self.block(node.orelse)
+        for handler in node.handlers:
+            handler.type = handler.type and self.visit(handler.type)
+            handler.body = self.block(handler.body)
+        node.finalbody = self.block(node.finalbody)
+        if not node.handlers:
+            node.body, node.orelse = node.body + node.orelse, []
+        return [node] if node.handlers or node.finalbody else node.body
+
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.stmt:
+        node.decorator_list = [self.visit(decorator) for decorator in node.decorator_list]
+        if node in self.analysis.called:
+            self.generic_visit(node.args)
+            was_generator = self.analysis.is_generator(node)
+            node.body = self.block(node.body)
+            if was_generator and not any(isinstance(n, ast.Yield) for n in ast.walk(node)):
+                node.body += ast.parse("return\nyield").body
+        else:  # it is still an object of its own, which may be compared or looked up
+            self._empty(node)
+            node.body = [ast.Expr(_trap())]
+        return node
+
+    def _empty(self, node: ast.FunctionDef | ast.Lambda) -> None:
+        label = self.program.names.labels[node]
+        node.args = ast.arguments([], [], ast.arg(f"a@{label}"), [], [], ast.arg(f"k@{label}"), [])
+
+    def visit_ClassDef(self, node: ast.ClassDef) -> ast.stmt:
+        node.bases = [self.visit(base) for base in node.bases]
+        node.decorator_list = [self.visit(decorator) for decorator in node.decorator_list]
+        node.body = self.block(node.body, in_class=True)
+        return node
+
+    def visit_Import(self, node: ast.Import | ast.ImportFrom) -> ast.stmt | list[ast.stmt]:
+        (alias,) = node.names
+        module = getattr(node, "module", alias.name)
+        if self.program.is_absent(node):
+            return ast.Raise(ast.Call(load("ImportError"), [ast.Constant(module)], []))
+        if not self.program.has(module):
+            return node
+        is_whole = isinstance(node, ast.Import)
+        value = load(f"{STAND_IN}@{module}") if is_whole else self.global_value(module, alias.name)
+        # Merging runs the module sooner. If it cannot be imported, that must still show here.
+        doubts = [] if node in self._at_top else self.program.doubts(node)
+        self.put_off.update(doubts)
+        checks = [ast.parse(f"__import__({doubt!r})").body[0] for doubt in doubts]
+        return [*checks, assignment([alias.asname or ""], value or _trap())]
+
+    visit_ImportFrom = visit_Import
+
+    # Expressions
+
+    def visit(self, node: ast.AST) -> Any:
+        is_read = isinstance(node, ast.expr) and not isinstance(getattr(node, "ctx", 0), ast.Store)
+        if is_read and node not in self.analysis.reached:
+            return node if _is_harmless(node) else _trap()
+        return super().visit(node)
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        if is_load(node) and is_global(node.id):
+            return self.global_value(owner(node.id), bare(node.id)) or node
+        return node
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.expr:
+        node.value = self.visit(node.value)
+        modules = [value for value in self.analysis.receivers[node] if isinstance(value, Module)]
+        is_named = isinstance(node.value, ast.Name) and len(self.analysis.receivers[node]) == 1
+        if modules and is_named and (value := self.global_value(modules[0].name, node.attr)):
+            return value
+        for module in modules:
+            self.analysis.exports[module.name].add(node.attr)
+        return node
+
+    def visit_Lambda(self, node: ast.Lambda) -> ast.AST:
+        if node not in self.analysis.called:
+            self._empty(node)
+            node.body = _trap()
+            return node
+        return self.generic_visit(node)
+
+    def visit_Compare(self, node: ast.Compare) -> ast.AST:
+        self.generic_visit(node)
+        left, (right, *more), test = (
+            node.left,
+            node.comparators,
+            _COMPARISONS.get(type(node.ops[0])),
+        )
+        if test and not more and isinstance(left, ast.Constant) and isinstance(right, ast.Constant):
+            return ast.Constant(test(left.value, right.value))
+        return node
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        self.generic_visit(node)
+        if isinstance(node.func, ast.Attribute) and node.func.attr == "startswith":
+            texts = [getattr(part, "value", None) for part in (node.func.value, *node.args)]
+            if len(texts) == 2 and all(isinstance(text, str) for text in texts):
+                return ast.Constant(str(texts[0]).startswith(str(texts[1])))
+        return node
+
+    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
+        self.generic_visit(node)
+        if isinstance(node.op, ast.Not) and isinstance(node.operand, ast.Constant):
+            return ast.Constant(not node.operand.value)
+        return node
+
+    def visit_BoolOp(self, node: ast.BoolOp) -> ast.expr:
+        ends_on, kept = isinstance(node.op, ast.Or), []
+        for operand in node.values:
+            value = self.visit(operand)
+            is_fixed = isinstance(value, ast.Constant)
+            if not is_fixed or bool(value.value) == ends_on or operand is node.values[-1]:
+                kept.append(value)
+            if (is_fixed and bool(value.value) == ends_on) or _is_trap(ast.Expr(value)):
+                break
+        return kept[0] if len(kept) == 1 else ast.BoolOp(node.op, kept)
+
+    def visit_IfExp(self, node: ast.IfExp) -> ast.AST:
+        self.generic_visit(node)
+        if isinstance(node.test, ast.Constant):
+            return node.body if node.test.value else node.orelse
+        return node
+
+    def visit_JoinedStr(self, node: ast.JoinedStr) -> ast.expr:
+        """As a call of format, which is what a board makes of it. Fields may then hold quotes."""
+        template, fields = self._template(node)
+        if not fields:
+            return ast.Constant(template.format())
+        return ast.Call(ast.Attribute(ast.Constant(template), "format", ast.Load()), fields, [])
+
+    def _template(self, node: ast.JoinedStr) -> tuple[str, list[ast.expr]]:
+        template, fields = "", []
+        for piece in node.values:
+            if isinstance(piece, ast.FormattedValue):
+                fields.append(self.visit(piece.value))
+                template += "{" + (f"!{chr(piece.conversion)}" if piece.conversion > 0 else "")
+                if isinstance(piece.format_spec, ast.JoinedStr):
+                    spec, inner = self._template(piece.format_spec)
+                    template += f":{spec}"
+                    fields += inner
+                template += "}"
+            elif isinstance(piece, ast.Constant):
+                template += str(piece.value).replace("{", "{{").replace("}", "}}")
+        return template, fields
+
+
+def _literal(value: Any) -> ast.expr:
+    if isinstance(value, (int, float)) and value < 0:  # so that it is put in brackets where need be
+        return ast.UnaryOp(ast.USub(), ast.Constant(-value))
+    return ast.Constant(value)
