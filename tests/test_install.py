@@ -12,6 +12,7 @@ from effects_lib.host import drive as drives
 from effects_lib.host import library, transfer
 from effects_lib.host.bundle import write_bundle
 from effects_lib.host.minify import is_type_checking, minify
+from installed import contents
 from interpreters import ROOT
 
 SIMPLE = ROOT / "examples" / "effects_lib_simpletest.py"
@@ -36,12 +37,6 @@ def board(tmp_path):
     return tmp_path / "drive"
 
 
-def contents(folder):
-    return {
-        p.relative_to(folder).as_posix(): p.is_file() and p.read_bytes() for p in folder.rglob("*")
-    }
-
-
 @pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
 @pytest.mark.parametrize(
     "example",
@@ -60,7 +55,7 @@ def test_a_sketch_brings_only_what_it_needs_and_no_sketch_brings_all(board, comm
     assert not [
         name
         for name in few
-        if any(word in name for word in ("plasma", "spi", "imageload", "compose", "layouts"))
+        if any(word in name for word in ("plasma", "spi", "imageload", "compose", "grid"))
     ]
     command("install", board)
     everything = set(contents(board))
@@ -176,11 +171,13 @@ def test_the_drive_is_found(platform, place, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the stand-in is a shell script")
-def test_compiling_replaces_the_sources_and_refuses_micropythons_compiler(board, command, tmp_path):
+def test_compiling_replaces_the_sources_and_refuses_a_compiler_for_other_firmware(
+    board, command, tmp_path
+):
     compiler = tmp_path / "mpy-cross"
     command("install", board, "--sketch", SIMPLE)
-    for mark, status in (("M", 1), ("C", 0)):
-        compiler.write_text(f'#!/bin/sh\nprintf {mark} > "$2"\n')
+    for mark, status in ((r"M\006", 1), (r"C\005", 1), (r"C\006", 0)):  # C 5 is CircuitPython 8's
+        compiler.write_text(f'#!/bin/sh\nprintf "{mark}" > "$2"\n')
         compiler.chmod(0o755)
         assert command("install", board, "--sketch", SIMPLE, "--mpy-cross", compiler)[0] == status
     assert (board / "lib/ws281x/pin.mpy").exists() and not list(board.glob("lib/**/*.py"))

@@ -2,33 +2,15 @@
 
 import pytest
 
+import installed
 from effects_lib.host import library
-
-LAZY = """
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from effects_lib.effects.fire import Fire as Fire
-    from effects_lib.effects.plasma import Plasma as Plasma
-    from effects_lib.layouts.grid import Grid as Grid
-__all__ = ["Fire", "Plasma", "Grid"]
-def __getattr__(name):
-    if name not in __all__:
-        raise AttributeError(name)
-    home = "effects_lib." + ("layouts." if name == "Grid" else "effects.") + name.lower()
-    return getattr(__import__(home, None, None, (name,)), name)
-"""
+from installed import new_drive
 
 
 @pytest.fixture
-def install(tmp_path, command, monkeypatch):
+def install(tmp_path, command):
     if not library.short_names("effects_lib"):
-        real = library.source_of
-        (tmp_path / "__init__.py").write_text(LAZY)
-        monkeypatch.setattr(
-            library,
-            "source_of",
-            lambda m: tmp_path / "__init__.py" if m == "effects_lib" else real(m),
-        )
+        pytest.skip("the engine has no short names")
     drive = tmp_path / "CIRCUITPY"
     drive.mkdir()
 
@@ -77,3 +59,82 @@ def test_a_package_that_is_handed_around_brings_every_class(install):
 def test_an_import_that_would_fail_is_named(source, cure, install):
     drive, status, _, error = install(source)
     assert status == 1 and cure in error and not list(drive.iterdir())
+
+
+def said_about(source, tmp_path, chip="rp2040", on_drive=(), beside=()):
+    drive = new_drive(tmp_path / "drive", chip)
+    for folder, files in ((drive, dict(on_drive)), (tmp_path, dict(beside, **{"a.py": source}))):
+        for name, text in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_text(text)
+    return installed.install(drive, "--sketch", tmp_path / "a.py")
+
+
+@pytest.mark.parametrize(
+    ("source", "chip", "cure"),
+    [
+        ("import numpy as np", "rp2040", "from ulab import numpy"),
+        ("def f():\n from numpy import fft", "samd21", "bigger board"),
+        ("from ulab import numpy", "samd21", "a SAMD21 does not have"),
+        ("import keypad", "samd21", "most SAMD21 boards"),
+        ("import datetime", "rp2040", "circup install adafruit_datetime"),
+        ("import pathlib", "rp2040", "pathlib, which no board has"),
+        (
+            "import simpleio\nfrom adafruit_nonesuch.a import B",
+            "rp2040",
+            "adafruit_nonesuch simpleio",
+        ),
+        ("import my_helper", "rp2040", "my_helper, which is not beside the sketch"),
+        ("import adafruit_led_animation.colour", "rp2040", "check its spelling"),
+        ("import adafruit_neopxl8", "samd21", "rp2pio"),
+    ],
+)
+def test_an_import_that_the_board_will_not_find_gets_its_cure(source, chip, cure, tmp_path):
+    assert cure in said_about(source, tmp_path, chip)
+
+
+def test_a_library_on_the_drive_that_is_too_old_is_named(tmp_path):
+    old = {"lib/adafruit_led_animation/__init__.mpy": "old"}
+    said = said_about("import adafruit_led_animation.color", tmp_path, on_drive=old)
+    assert "circup install --upgrade adafruit_led_animation" in said
+
+
+def test_imports_that_will_work_get_no_warning(tmp_path):
+    source = """
+import board, keypad, json, os, rp2pio, ulab.numpy, adafruit_nonesuch.part, asyncio, there
+import neopixel_spi, effects_lib.formats.sprites
+try:
+    import typing
+except ImportError:
+    import nothing
+"""
+    there = dict.fromkeys(
+        ("lib/adafruit_nonesuch/part.mpy", "lib/asyncio/core.mpy", "there.py"), ""
+    )
+    assert said_about(source, tmp_path, on_drive=there).count("\n") == 1
+
+
+def test_the_sketchs_own_modules_are_followed_wherever_they_are(tmp_path):
+    beside = {
+        "lib/helper.py": "from art import cat\nimport effects_lib.effects.fire",
+        "lib/art/__init__.py": "",
+        "lib/art/cat.py": "from . import dog\nimport numpy",
+        "lib/art/dog.py": "",
+        "lib/sensor/__init__.mpy": "compiled",
+        "lib/sensor/registers.mpy": "compiled",
+    }
+    on_drive = {
+        "lib/there.py": "import effects_lib.effects.snow",
+        "boot.py": "from ws281x import PinStrip",
+    }
+    source = "import helper, sensor, there"
+    said = said_about(source, tmp_path, on_drive=on_drive, beside=beside | {"lib/unused.py": ""})
+    after = set(installed.contents(tmp_path / "drive"))
+    assert {*beside, "lib/ws281x/pin.py"} <= after and "lib/unused.py" not in after
+    assert {"lib/effects_lib/effects/fire.py", "lib/effects_lib/effects/snow.py"} <= after
+    assert said.count("warning") == 1 and "numpy" in said
+
+
+def test_a_module_called_code_is_refused(install, tmp_path):
+    (tmp_path / "code.py").write_text("x = 1")
+    assert "needs another name" in install("import code")[3]

@@ -1,12 +1,15 @@
 """Finding a board's drive, and checking that it can be written."""
 
 import glob
+import math
 import os
-import re
 import shutil
 import string
 import sys
+from collections.abc import Iterable
 from pathlib import Path
+
+from effects_lib.host import firmware
 
 
 def _mount_points() -> list[str]:
@@ -40,14 +43,18 @@ def find() -> Path:
     return Path(boards[0])
 
 
+def board_of(drive: Path) -> firmware.Board:
+    banner = (drive / "boot_out.txt").read_text(errors="replace") if _is_board(drive) else ""
+    return firmware.read_banner(banner)
+
+
 def check(drive: Path) -> None:
     if not drive.is_dir():
         raise ValueError(f"{drive} is not a drive or a folder: is the board plugged in?")
     if _is_board(drive):
-        banner = (drive / "boot_out.txt").read_text(errors="replace")
-        version = re.search(r"CircuitPython (\d+)\.", banner)
-        if version and int(version[1]) < 9:
-            raise ValueError(f"{drive} runs CircuitPython {version[1]}: update it to 9 or later")
+        version = board_of(drive).version
+        if version is not None and version < 9:
+            raise ValueError(f"{drive} runs CircuitPython {version}: update it to 9 or later")
     elif drive.resolve().name.upper() != "CIRCUITPY":
         raise ValueError(
             f"{drive} is not a CircuitPython board, as it has no boot_out.txt: name the CIRCUITPY "
@@ -64,15 +71,17 @@ def read_only(drive: Path) -> ValueError:
     )
 
 
-def check_space(drive: Path, sizes: list[int]) -> int:
-    """The bytes that files of these sizes take, if there is room for them."""
-    block = os.statvfs(drive).f_frsize if hasattr(os, "statvfs") else 1024
-    # Each file fills whole blocks, and has an entry in its folder.
-    needed = sum(-(-size // block) * block + 128 for size in sizes)
-    free = shutil.disk_usage(drive).free
-    if needed > free:
-        raise ValueError(
-            f"{drive} is too full: this needs {-(-needed // 1024)} KB and {free // 1024} KB is "
-            "free. Delete something, or copy less with --sketch or --mpy-cross"
-        )
-    return needed
+def room_for(drive: Path, sizes: Iterable[int]) -> int:
+    """The bytes that files of these sizes take, as each fills whole blocks."""
+    block = os.statvfs(drive).f_frsize if hasattr(os, "statvfs") else _windows_block(drive)
+    return sum(-(-size // block) * block for size in sizes)
+
+
+def _windows_block(drive: Path) -> int:
+    """Windows does not say, but a FAT drive is a whole number of them."""
+    usage = shutil.disk_usage(drive)
+    return 512 if usage.total < 2**21 else math.gcd(usage.total, usage.free, 4096)
+
+
+def free(drive: Path) -> int:
+    return shutil.disk_usage(drive).free

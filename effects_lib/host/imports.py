@@ -38,6 +38,20 @@ def imports(tree: ast.AST, package: str = "") -> Iterator[Import]:
             yield from (Import(module, alias.name) for alias in node.names)
 
 
+def _forgives(handler: ast.ExceptHandler) -> bool:
+    caught = ast.unparse(handler.type) if handler.type else "Exception"
+    return any(word in caught for word in ("ImportError", "ModuleNotFoundError", "Exception"))
+
+
+def required(tree: ast.AST, package: str = "") -> Iterator[Import]:
+    """The imports for whose failure it has no plan."""
+    if isinstance(tree, (ast.Import, ast.ImportFrom)):
+        yield from imports(tree, package)
+    elif not is_type_checking(tree) and not any(map(_forgives, getattr(tree, "handlers", ()))):
+        for child in ast.iter_child_nodes(tree):
+            yield from required(child, package)
+
+
 def attributes_taken(tree: ast.AST, package: str) -> Iterator[str]:
     """Each `Fire` of `effects_lib.Fire`, under any alias. "*" if it may be any name at all."""
     aliases = {

@@ -1,123 +1,154 @@
 """`effects-lib install`: the library and a sketch onto a board."""
 
+import ast
 import errno
-import itertools
-import json
-import zlib
 from argparse import Namespace
 from pathlib import Path
 
+from effects_lib.host import build, imports, lacking, library, plan, record, transfer
 from effects_lib.host import drive as drives
-from effects_lib.host import library
+from effects_lib.host.plan import Plan
+from effects_lib.host.record import Record
+from effects_lib.host.shrink import CannotShrink, shrink
 from effects_lib.host.sketch import Sketch, read_sketch
-from effects_lib.host.transfer import Plan, carry_out
 
-# A checksum for each file that was installed. Only those that still match it are ever replaced.
-RECORD = "lib/.effects-lib.json"
+_ENTRY_SIZE = 128  # what a file with a long name takes of its folder
 
 
-def _installed(drive: Path) -> set[str]:
-    """Files of ours that the user has not changed."""
-    try:
-        sums = json.loads((drive / RECORD).read_bytes())["crc32"]
-        return {
-            name
-            for name, crc in sums.items()
-            if name.startswith("lib/") and ".." not in name
-            if (drive / name).is_file() and zlib.crc32((drive / name).read_bytes()) == crc
-        }
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
-        return set()  # so everything there counts as the user's
+def _has_own_copy(drive: Path, top: str, ours: Record, files: dict[str, bytes]) -> bool:
+    """Whether the user put this library there. A part of what we would copy is not that."""
+    if top in library.OURS or any(library.top_of(name) == top for name in ours.library):
+        return False
+    places = (
+        f"{folder}{top}{end}" for folder in ("", "lib/") for end in (".py", ".mpy", "/**/*py")
+    )
+    there = (path for place in places for path in drive.glob(place) if path.is_file())
+    return any(files.get(path.relative_to(drive).as_posix()) != path.read_bytes() for path in there)
 
 
-def _top(name: str) -> str:
-    return name.removeprefix("lib/").split("/")[0].split(".")[0]
+def _still_used(drive: Path, ours: Record) -> set[str]:
+    """Modules of Adafruit's that an earlier run left, and that a file of the user's mentions."""
+    names = [name for name in ours.library if library.top_of(name) not in library.OURS]
+    paths = (path for path in drive.rglob("*py") if names and path.is_file())
+    users = b" ".join(p.read_bytes() for p in paths if p.relative_to(drive).as_posix() not in ours)
+    used = (name for name in names if library.top_of(name).encode() in users)
+    return {library.module_at(name.removeprefix("lib/")) for name in used}
 
 
-def _on_drive(drive: Path, top: str) -> bool:
-    return any((drive / "lib" / f"{top}{end}").exists() for end in ("", ".py", ".mpy"))
+def _shrunk(sketch: Sketch, also: set[str], mpy_cross: str | None) -> dict[str, bytes]:
+    if sketch.compiled_users:
+        raise CannotShrink(f"there is no telling what {sketch.compiled_users[0]} uses")
+    files: dict[str, bytes] = {}
+    others = {name for name in sketch.modules if name.partition(".")[0] not in library.OURS}
+    for package, statements in shrink(sketch.scripts).items():
+        files |= build.shrunk(package, statements, mpy_cross)
+        for wanted in imports.imports(ast.parse("\n".join(statements))):
+            others.update(library.modules_for(wanted))
+    sources = library.needed(others | also)
+    return files | build.whole(sources, mpy_cross)
+
+
+def _whole(sketch: Sketch | None, ours: Record, mpy_cross: str | None) -> dict[str, bytes]:
+    modules = list(sketch.modules) if sketch else library.everything()
+    # What an earlier run left is brought up to date too, so that versions never mix.
+    modules += [library.module_at(name.removeprefix("lib/")) for name in ours.library]
+    return build.whole(library.needed(modules), mpy_cross, sketch.starred if sketch else None)
 
 
 def _library(
-    drive: Path, sketch: Sketch | None, ours: set[str], mpy_cross: str | None
-) -> dict[str, bytes]:
-    modules = list(sketch.modules) if sketch else library.everything()
-    # What an earlier run left is brought up to date too, so that versions never mix.
-    modules += [library.module_at(name.removeprefix("lib/")) for name in ours]
-    layouts = not sketch or any(
-        b"layout" in data or b"**" in data for data in sketch.files.values()
+    drive: Path, sketch: Sketch | None, ours: Record, options: Namespace
+) -> tuple[dict[str, bytes], bool]:
+    """The files to have under lib/, and whether they are shrunk."""
+    shrunk = None
+    if sketch and drives.board_of(drive).is_samd21 and not options.no_shrink:
+        try:
+            shrunk = _shrunk(sketch, _still_used(drive, ours), options.mpy_cross)
+        except CannotShrink as reason:
+            print(f"warning: the library may not fit a SAMD21. It cannot be shrunk, as {reason}")
+    built = _whole(sketch, ours, options.mpy_cross) if shrunk is None else shrunk
+    files = {f"lib/{name}": data for name, data in built.items()}
+    tops = {library.top_of(name) for name in files}
+    users = {top for top in tops if _has_own_copy(drive, top, ours, files)}
+    return {name: files[name] for name in files if library.top_of(name) not in users}, bool(shrunk)
+
+
+def _too_full(drive: Path, needed: int, free: int, options: Namespace) -> ValueError:
+    is_small = drives.board_of(drive).is_samd21
+    cures = ["Delete something"]
+    cures += ["copy only what a sketch needs with --sketch"] * (not options.sketch)
+    cures += ["leave --no-shrink out"] * (is_small and options.no_shrink)
+    cures += ["compile with --mpy-cross"] * (not options.mpy_cross)
+    return ValueError(
+        f"{drive} is too full: this needs {-(-needed // 1024)} KB and {free // 1024} KB is free. "
+        + ", or ".join(cures)
     )
-    managed = set(library.OURS) | {_top(name) for name in ours}
-    sources = {
-        name: path
-        for name, path in library.needed(modules, layouts).items()
-        if _top(name) in managed or not _on_drive(drive, _top(name))  # the user's own copy stays
-    }
-    built = library.build(sources, mpy_cross, sketch.starred if sketch else None)
-    return {f"lib/{name}": data for name, data in built.items()}
 
 
-def _spare_name(drive: Path, name: str) -> str:
-    stem, dot, suffix = name.rpartition(".")
-    names = (f"{stem}_old{n if n > 1 else ''}{dot}{suffix}" for n in itertools.count(1))
-    return next(spare for spare in names if not (drive / spare).exists())
+def _must_make_room(drive: Path, steps: Plan, options: Namespace) -> bool:
+    """Whether the new files fit only once the old library has gone."""
+    if not steps.changes_files:
+        return False
+    folders = [f for f in plan.folders_of([*steps.write, record.PLACE]) if not (drive / f).is_dir()]
+    files = [*steps.write.values(), steps.record_during, steps.record_after]
+    # Each file is listed first in the staging folder, and then in its own.
+    listings = [_ENTRY_SIZE * len(files) // 4, _ENTRY_SIZE * len(files), *[1] * len(folders)]
+    needed = drives.room_for(drive, [*map(len, files), *listings])
+    left_over = (path.stat().st_size for path in (drive / transfer.STAGING).glob("*"))
+    free = drives.free(drive) + drives.room_for(drive, left_over)
+    freed = drives.room_for(drive, ((drive / name).stat().st_size for name in steps.outgoing))
+    if needed > free + freed:
+        raise _too_full(drive, needed - freed, free, options)
+    return needed > free
 
 
-def _plan(drive: Path, lib: dict[str, bytes], own: dict[str, bytes], ours: set[str]) -> Plan:
-    plan = Plan(remove=sorted(ours - set(lib)))
-    record = json.dumps({"crc32": {name: zlib.crc32(data) for name, data in lib.items()}}, indent=0)
-    # code.py goes last, so that it never runs before its libraries are there.
-    files = {
-        **lib,
-        RECORD: record.encode(),
-        **dict(sorted(own.items(), key=lambda f: f[0] == "code.py")),
-    }
-    for name, data in files.items():
-        path = drive / name
-        if path.is_file() and path.read_bytes() == data:
-            continue
-        plan.write[name] = data
-        if path.exists() and name not in ours and name != RECORD:
-            plan.keep[name] = _spare_name(drive, name)
-    # The board would run these in place of ours.
-    hiding = [name.removesuffix(".mpy") + ".py" for name in lib if name.endswith(".mpy")]
-    for name in hiding + (["code.txt"] if own else []):
-        if (drive / name).exists() and name not in ours:
-            plan.keep[name] = _spare_name(drive, name)
-    return plan
+def _carry_out(drive: Path, steps: Plan, make_room: bool) -> None:
+    try:
+        transfer.carry_out(drive, steps, make_room)
+    except transfer.NotUndone as error:
+        cause = getattr(error.__cause__, "strerror", None) or "it was stopped"
+        aside = [f"{name} as {spare}" for name, spare in steps.keep.items()]
+        raise ValueError(
+            f"copying to {drive} failed ({cause}) half way: plug the board in and install again. "
+            f"None of your files is lost{'; look for ' + ', '.join(aside) if aside else ''}"
+        ) from None
+    except OSError as error:
+        if error.errno in (errno.EROFS, errno.EACCES, errno.EPERM):
+            raise drives.read_only(drive) from None
+        cause = "it is full" if error.errno == errno.ENOSPC else error.strerror or error
+        raise ValueError(f"copying to {drive} failed ({cause}), and was undone") from None
 
 
-def _describe(plan: Plan, size: int, drive: Path, dry_run: bool) -> None:
+def _describe(steps: Plan, drive: Path, dry_run: bool) -> None:
     if dry_run:
-        for verb, names in (("write", plan.write), ("remove", plan.remove)):
+        for verb, names in (("write", steps.write), ("remove", steps.remove)):
             for name in names:
                 print(f"would {verb} {name}")
-    for name, spare in plan.keep.items():
+    for name, spare in steps.keep.items():
         print(f"{'would keep' if dry_run else 'kept'} your {name} as {spare}")
-    if not plan.write and not plan.remove:
+    if not steps.write and not steps.remove:
         print(f"{drive} is up to date")
     else:
+        size = drives.room_for(drive, map(len, steps.write.values()))
         verb = "would copy" if dry_run else "copied"
-        print(f"{verb} {len(plan.write)} files ({-(-size // 1024)} KB) to {drive}")
+        print(f"{verb} {len(steps.write)} files ({-(-size // 1024)} KB) to {drive}")
 
 
 def run(options: Namespace) -> None:
-    sketch = read_sketch(options.sketch) if options.sketch else None
     drive = Path(options.drive) if options.drive else drives.find()
     drives.check(drive)
-    ours = _installed(drive)
-    lib = _library(drive, sketch, ours, options.mpy_cross)
-    plan = _plan(drive, lib, sketch.files if sketch else {}, ours)
-    size = drives.check_space(drive, [len(data) for data in plan.write.values()])
-    if not options.dry_run and (plan.write or plan.remove or plan.keep):
-        try:
-            carry_out(drive, plan)
-        except OSError as error:
-            if error.errno in (errno.EROFS, errno.EACCES, errno.EPERM):
-                raise drives.read_only(drive) from None
-            cause = "it is full" if error.errno == errno.ENOSPC else error.strerror or error
-            raise ValueError(f"copying to {drive} failed ({cause}), and was undone") from None
-    _describe(plan, size, drive, options.dry_run)
-    missing = sorted(top for top in (sketch.missing if sketch else ()) if not _on_drive(drive, top))
-    if missing:
-        print(f"the sketch also needs: circup install {' '.join(missing)}")
+    sketch = read_sketch(Path(options.sketch), drive) if options.sketch else None
+    ours = record.read(drive)
+    lib, is_shrunk = _library(drive, sketch, ours, options)
+    steps = plan.make(drive, ours, lib, sketch.files if sketch else {})
+    make_room = _must_make_room(drive, steps, options)
+    if not options.dry_run:
+        _carry_out(drive, steps, make_room)
+    _describe(steps, drive, options.dry_run)
+    if is_shrunk:
+        print(
+            f"{'would shrink' if options.dry_run else 'shrank'} the library to what this sketch "
+            "uses, for a SAMD21: after an edit that uses more of it, install again"
+        )
+    if sketch:
+        for warning in lacking.warnings(sketch.required, drive, drives.board_of(drive), lib):
+            print(warning)

@@ -1,6 +1,7 @@
 """Making source small for a board. Lines keep their numbers, so tracebacks still make sense."""
 
 import ast
+import functools
 import io
 import re
 import tokenize
@@ -10,17 +11,18 @@ from collections.abc import Iterator
 def is_type_checking(node: ast.AST) -> bool:
     return (
         isinstance(node, ast.If)
+        and isinstance(node.test, (ast.Name, ast.Constant))
         and ast.unparse(node.test) in ("TYPE_CHECKING", "False")
         and not node.orelse
     )
 
 
-def _is_dead(node: ast.AST) -> bool:
+def is_dead(node: ast.AST) -> bool:
     """A statement that does nothing on a board."""
     if isinstance(node, ast.Expr):
         return isinstance(node.value, ast.Constant) and isinstance(node.value.value, str)
     if isinstance(node, ast.Assign):
-        return ast.unparse(node.targets[0]) == "TYPE_CHECKING"
+        return getattr(node.targets[0], "id", None) == "TYPE_CHECKING"
     return is_type_checking(node) or (isinstance(node, ast.AnnAssign) and node.value is None)
 
 
@@ -35,12 +37,12 @@ def _cuts(data: bytes) -> Iterator[tuple[int, int, bytes]]:
     waiting: list[ast.AST] = [ast.parse(data)]
     while waiting:
         node = waiting.pop()
-        waiting.extend(child for child in ast.iter_child_nodes(node) if not _is_dead(child))
+        waiting.extend(child for child in ast.iter_child_nodes(node) if not is_dead(child))
         for field in ("body", "orelse", "finalbody"):
             body = getattr(node, field, [])
             for statement in body if isinstance(body, list) else ():
-                if _is_dead(statement):
-                    needed = statement is body[-1] and all(map(_is_dead, body))
+                if is_dead(statement):
+                    needed = statement is body[-1] and all(map(is_dead, body))
                     yield *span(statement), b"pass" if needed else b""
         if isinstance(node, ast.arg) and node.annotation:
             yield *span(node), node.arg.encode()
@@ -67,6 +69,7 @@ def _without_comments(source: str) -> str:
     return "\n".join(lines)
 
 
+@functools.cache
 def minify(source: str) -> str:
     """Without docstrings, annotations or comments, and indented by one space a level."""
     data = source.encode()

@@ -2,6 +2,7 @@
 
 import ast
 import difflib
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,20 +10,29 @@ from pathlib import Path
 from effects_lib.host import imports, library
 from effects_lib.host.imports import Import
 
-_SCRIPTS = (".py", ".toml")  # never data: these could be the board's own boot.py or settings
+# Never data: the board gives these a meaning of its own.
+_SCRIPTS = (".py", ".toml")
+_RESERVED = ("boot_out.txt", "boot.txt", "code.txt", "main.txt")
 
 
 @dataclass
 class Sketch:
-    files: dict[str, bytes] = field(default_factory=dict)  # by their place on the drive
-    modules: set[str] = field(default_factory=set)
-    missing: set[str] = field(default_factory=set)  # libraries that this computer does not have
+    files: dict[str, bytes] = field(default_factory=dict)  # to copy, by their place on the drive
+    # All of the user's code that will run, from here or the drive, by its path in an import.
+    scripts: dict[str, bytes] = field(default_factory=dict)
+    compiled_users: list[str] = field(default_factory=list)  # .mpy files that import the library
+    modules: set[str] = field(default_factory=set)  # that it may import, other than its own
+    required: set[Import] = field(default_factory=set)  # those without which it fails
     starred: dict[str, set[str]] = field(default_factory=dict)  # names used from an `import *`
 
 
-def _parse(path: Path) -> ast.Module:
+def _parse(path: Path, source: bytes) -> ast.Module:
     try:
-        return ast.parse(path.read_bytes())
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            tree = ast.parse(source)
+            compile(tree, path.name, "exec")  # which finds more, such as a stray `return`
+        return tree
     except (SyntaxError, ValueError) as error:
         raise ValueError(f"{path} is not a Python sketch: {error}") from None
 
@@ -32,18 +42,21 @@ def _data_files(tree: ast.AST, folder: Path) -> dict[str, bytes]:
     found = {}
     for node in ast.walk(tree):
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
-            name = node.value.removeprefix("./").lstrip("/")
+            name = Path(node.value.lstrip("/")).as_posix()
             path = folder / name
             if len(name) < 100 and name.isprintable() and ".." not in name and ":" not in name:
-                if path.suffix and path.suffix not in _SCRIPTS and path.is_file():
+                is_data = (
+                    path.suffix.lower() not in ("", *_SCRIPTS) and name.lower() not in _RESERVED
+                )
+                if is_data and path.is_file():
                     found[name] = path.read_bytes()
     return found
 
 
-def _suggestion(given: str, names: Iterable[str]) -> str:
+def suggestion(given: str, names: Iterable[str]) -> str:
     by_lower = {name.lower(): name for name in sorted(names, reverse=True)}
     close = difflib.get_close_matches(given.lower(), by_lower, 1)
-    return f"Did you mean {by_lower[close[0]]}?" if close else "The manual lists what there is"
+    return f"Did you mean {by_lower[close[0]]}?" if close else "Check its spelling"
 
 
 def _check(path: Path, wanted: Import) -> None:
@@ -54,7 +67,7 @@ def _check(path: Path, wanted: Import) -> None:
             raise ValueError(f"{path} imports {needed}, which runs only on a computer")
     source = library.source_of(module)
     if not source:
-        hint = _suggestion(module, library.everything())
+        hint = suggestion(module, library.everything())
         raise ValueError(f"{path}: there is no module {module!r}. {hint}")
     if name is None or name.startswith(("*", "__")) or library.exists(f"{module}.{name}"):
         return
@@ -63,49 +76,103 @@ def _check(path: Path, wanted: Import) -> None:
     if name in names or ("__getattr__" in names and not short):
         return
     others = [top for top in library.OURS if name in library.short_names(top)]
-    hint = f"Write `from {others[0]} import {name}`" if others else _suggestion(name, names)
+    hint = f"Write `from {others[0]} import {name}`" if others else suggestion(name, names)
     raise ValueError(f"{path}: {module} has no {name!r}. {hint}")
 
 
-def _imports(sketch: Sketch, tree: ast.AST, package: str) -> Iterator[Import]:
-    """Its imports, with the short names that it reaches by a dot or a star spelt out."""
-    found = list(imports.imports(tree, package))
-    yield from found
+def _short_imports(sketch: Sketch, tree: ast.AST) -> Iterator[Import]:
+    """The short names that a file reaches by a dot or a star."""
     for top in library.OURS:
         short = library.short_names(top)
         on_boards = {name for name in short if not library.is_host_only(short[name])}
         for name in imports.attributes_taken(tree, top):
             yield from (Import(top, one) for one in (on_boards if name == "*" else [name]))
-        if Import(top, "*") in found:
+        if Import(top, "*") in imports.imports(tree):
             used = on_boards & {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
             sketch.starred.setdefault(top, set()).update(used)
             yield from (Import(top, name) for name in used)
 
 
-def read_sketch(name: str) -> Sketch:
-    sketch, folder = Sketch(), Path(name).parent
-    waiting = [("code.py", Path(name))]
-    while waiting:
-        place, path = waiting.pop()
-        if place in sketch.files:
-            continue
-        tree = _parse(path)
+def files_of(folder: Path, module: str) -> list[Path]:
+    """A module's file in a folder, and those of the packages that it is in, as source if may be."""
+    found, base = [], folder
+    for part in module.split("."):
+        base /= part
+        stems = (base / "__init__", base)
+        paths = (stem.with_name(stem.name + end) for stem in stems for end in (".py", ".mpy"))
+        found += [path for path in paths if path.is_file()][:1]
+    return found
+
+
+class _Reader:
+    def __init__(self, path: Path, drive: Path) -> None:
+        self.sketch, self.folder, self.drive = Sketch(), path.parent, drive
+        self._seen = {"code.py"}
+
+    def read(self, path: Path, place: str, copy: bool) -> None:
         # A board cannot read the byte-order mark that some editors add.
-        sketch.files[place] = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
-        sketch.files.update(_data_files(tree, folder))
-        package = place.rpartition("/")[0].replace("/", ".")
-        for wanted in _imports(sketch, tree, package):
-            top = wanted.module.partition(".")[0]
-            parts = library.modules_for(wanted)[-1].split(".")
-            own = [library.source_in(folder, ".".join(parts[: i + 1])) for i in range(len(parts))]
-            if top in library.OURS:
-                _check(path, wanted)
-            elif any(own):
-                waiting += [(p.relative_to(folder).as_posix(), p) for p in own if p]
+        source = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
+        tree, sketch, script = _parse(path, source), self.sketch, place.removeprefix("lib/")
+        sketch.scripts[script] = source
+        if copy:
+            sketch.files |= {place: source} | _data_files(tree, self.folder)
+        package = script.rpartition("/")[0].replace("/", ".")
+        short = list(_short_imports(sketch, tree))
+        required = {*imports.required(tree, package), *short}
+        for wanted in (*imports.imports(tree, package), *short):
+            if wanted.module.partition(".")[0] in library.OURS:
+                if wanted in required:
+                    _check(path, wanted)
+            elif self._follow(library.modules_for(wanted)[-1]):
                 continue
-            elif top == "asyncio" or (library.is_library(top) and not library.exists(top)):
-                sketch.missing.add(top)
             sketch.modules.update(library.modules_for(wanted))
-    if "asyncio" in sketch.missing:
-        sketch.modules.add("adafruit_ticks")
-    return sketch
+            sketch.required |= {wanted} & required
+
+    def _follow(self, module: str) -> bool:
+        """Take in a module if it is the user's own, beside the sketch or on the drive."""
+        top = module.partition(".")[0]
+        if library.is_library(top) and library.exists(top):
+            return False
+        for root, copy in ((self.folder, True), (self.drive, False)):
+            for folder in (root, root / "lib"):
+                if not (paths := files_of(folder, module)):
+                    continue
+                if library.is_library(top) and not copy:
+                    return False
+                if library.is_library(top) or any(path.suffix == ".mpy" for path in paths):
+                    paths += sorted(path for path in (folder / top).rglob("*") if path.is_file())
+                for path in paths:
+                    self._take(path, path.relative_to(root).as_posix(), copy)
+                return True
+        return False
+
+    def _take(self, path: Path, place: str, copy: bool) -> None:
+        if place == "code.py" and copy and path.read_bytes() != self.sketch.files[place]:
+            raise ValueError(f"{path} needs another name: on the board, the sketch is code.py")
+        if place in self._seen or "__pycache__" in place:
+            return
+        self._seen.add(place)
+        if path.suffix == ".py":
+            self.read(path, place, copy)
+            return
+        data = path.read_bytes()
+        self.sketch.files |= {place: data} if copy else {}
+        if path.suffix == ".mpy" and any(top.encode() in data for top in library.OURS):
+            self.sketch.compiled_users.append(place)
+            self.sketch.modules.update(library.everything())
+
+    def read_boot(self) -> None:
+        """The board runs boot.py too, which may light a pixel. Its faults are not this sketch's."""
+        boot, required = self.drive / "boot.py", set(self.sketch.required)
+        if boot.is_file() and any(top.encode() in boot.read_bytes() for top in library.OURS):
+            self._take(boot, "boot.py", copy=False)
+            self.sketch.required = required
+
+
+def read_sketch(path: Path, drive: Path) -> Sketch:
+    reader = _Reader(path, drive)
+    reader.read(path, "code.py", copy=True)
+    reader.read_boot()
+    if any(module.partition(".")[0] == "asyncio" for module in reader.sketch.modules):
+        reader.sketch.modules.add("adafruit_ticks")
+    return reader.sketch
