@@ -1,18 +1,22 @@
 """Shrinking the library to what one sketch can reach, for a SAMD21.
 
-program, messages, names    read the sources, cut messages, and give each variable its own name
-values, objects, operators, natives, flow    run the program on sets of possible values
-prune, merge, rename        drop what was not reached, make one module a package, shorten names
+1. Read (program, names, messages). Each variable gets a name of its own, and messages are cut.
+2. Analyse (values, objects, operators, natives, expressions, statements). The sketch and the
+   library are run on sets of possible values. Where a value is not known, every case is taken.
+3. Rewrite (prune, merge, rename). What was not reached goes, and each package becomes one module.
+
+It takes one thing on trust: in our own modules, an import, a definition or an assignment at the top
+or in a class matters only for the name that it binds.
 """
 
 import ast
 
 from effects_lib.host import library
 from effects_lib.host.shrink import merge, rename
-from effects_lib.host.shrink.flow import Analysis
 from effects_lib.host.shrink.names import CannotShrink
 from effects_lib.host.shrink.program import Program
 from effects_lib.host.shrink.prune import load
+from effects_lib.host.shrink.statements import Analysis
 
 __all__ = ["CannotShrink", "shrink"]
 

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from effects_lib.host.shrink.flow import Analysis
 from effects_lib.host.shrink.names import (
     CannotShrink,
     bare,
@@ -18,6 +17,7 @@ from effects_lib.host.shrink.names import (
     variable_in,
 )
 from effects_lib.host.shrink.prune import STAND_IN, Pruner, assignment, load
+from effects_lib.host.shrink.statements import Analysis
 
 ADVICE = " (this copy is shrunk: after an edit, run effects-lib install again)"
 HINT = "hint@"  # the variable that holds it

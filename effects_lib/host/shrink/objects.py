@@ -126,7 +126,7 @@ class Objects:
         return kind
 
     def box(
-        self, kind: type, items: Values = NOTHING, length: int | None = None, part: str = ""
+        self, kind: type, items: Values = NOTHING, length: int | None = None, part: Hashable = None
     ) -> Box:
         key = (self.scope, self.node, kind, length, part)
         if key not in self._boxes:
@@ -214,9 +214,11 @@ class Objects:
     # Attributes
 
     def attribute(self, value: Any, name: str) -> Values:
-        if name == "__dict__" and not isinstance(value, Outside):
-            raise CannotShrink("it uses __dict__")
+        if name == "__dict__" and isinstance(value, (Class, Module)):
+            raise CannotShrink("it uses the __dict__ of a class or a module")
         if isinstance(value, Instance):
+            if name == "__dict__":
+                return self._fields_as_dict(value)
             if name == "__class__":
                 return one(value.kind)
             members, sure = self.member(value.kind, name)
@@ -243,6 +245,8 @@ class Objects:
             return self.module_attribute(value.name, name)
         self.fixed_attributes.add(name)
         if isinstance(value, Outside):
+            if (value.path, name) == ("sys", "modules"):
+                raise CannotShrink("it looks into sys.modules")
             for escaped in self._escaped_objects():
                 self.escape(self.attribute(escaped, name))
             is_module = value.path and "." not in value.path
@@ -254,6 +258,17 @@ class Objects:
         if isinstance(value, Builtin) and name in ("__setattr__", "__new__"):
             raise CannotShrink(f"it uses {name}")
         return UNKNOWN if not isinstance(value, Plain) or hasattr(value.type, name) else NOTHING
+
+    def _fields_as_dict(self, instance: Instance) -> Values:
+        box, names = self.box(dict, part=instance), instance.fields.filled.read()
+        self.fixed_attributes |= names
+        for name in names:
+            self.set_item(box, known(name), instance.fields[name].read())
+        for name in box.slots.filled.read():
+            if name is ...:
+                raise CannotShrink("it may put anything into an object's __dict__")
+            instance.fields.store(name, box.slots[name].read())
+        return one(box)
 
     def module_attribute(self, module: str, name: str) -> Values:
         if home := library.short_names(module).get(name):
@@ -438,6 +453,8 @@ class Objects:
             if isinstance(value, Instance):
                 for name in ("__repr__", "__str__"):
                     self.call_special(value, name, Arguments())
+            elif isinstance(value, Class):
+                self.named_classes.add(value)
             elif isinstance(value, Box):
                 inside = (value.get() | value.keys.read()) - seen
                 seen |= inside
@@ -503,6 +520,7 @@ class Objects:
         elif isinstance(value, Builtin) and isinstance(value.receiver, Box):
             self.escape(one(value.receiver))
         elif isinstance(value, (Function, Class)):
+            self.as_text(one(value))
             self.escape(self.call(one(value), ANY_ARGUMENTS))
         if isinstance(value, (Instance, Module)):
             names = self.attribute_names(value) - {"__init__"}

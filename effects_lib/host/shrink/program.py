@@ -70,9 +70,6 @@ class _Simplify(ast.NodeTransformer):
         self.generic_visit(node)
         if isinstance(node.func, ast.Name) and node.func.id == "const" and len(node.args) == 1:
             return node.args[0] if self.is_ours else node
-        if self.is_ours and messages.has_message(node):
-            messages.shorten(node)
-            self.program.errors.add(node)
         return node
 
 
@@ -115,6 +112,7 @@ class Program:
             source = self.sources[module] = Source(module, tree, is_ours, set())
             _Simplify(self, tree, package, is_ours).visit(tree)
             self.names.qualify(tree, module)
+            self.errors.update(messages.shorten(tree) if is_ours else ())
             shared = {name for name in self.names.unsteady if name.endswith(f"@{module}")}
             source.defined = {bare(variable) for variable in bound_by(*tree.body) | shared}
         return self.sources[module]

@@ -10,8 +10,8 @@ import operator
 from typing import Any
 
 from effects_lib.host import library
-from effects_lib.host.shrink.flow import Analysis
 from effects_lib.host.shrink.names import bare, is_global, is_load, owner
+from effects_lib.host.shrink.statements import Analysis
 from effects_lib.host.shrink.values import Module, Plain
 
 TRAP = "trap@"  # a function that raises

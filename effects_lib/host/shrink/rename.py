@@ -8,7 +8,6 @@ import string
 from collections.abc import Iterable, Iterator
 
 from effects_lib.host import library
-from effects_lib.host.shrink.flow import Analysis
 from effects_lib.host.shrink.merge import TRAP_PROPERTY
 from effects_lib.host.shrink.names import (
     NAME_FIELDS,
@@ -24,6 +23,7 @@ from effects_lib.host.shrink.names import (
     variable_in,
 )
 from effects_lib.host.shrink.prune import TRAP, Unread, assignment, load
+from effects_lib.host.shrink.statements import Analysis
 from effects_lib.host.shrink.values import Class, Function
 
 

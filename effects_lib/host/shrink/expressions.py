@@ -1,4 +1,4 @@
-"""Running statements and expressions on sets of values, and noting which are reached."""
+"""Evaluating expressions on sets of values, and noting which are reached."""
 
 import ast
 import builtins
@@ -6,7 +6,6 @@ import functools
 from collections import defaultdict
 from typing import Any
 
-from effects_lib.host import firmware
 from effects_lib.host.shrink import operators
 from effects_lib.host.shrink.names import (
     FUNCTIONS,
@@ -35,7 +34,6 @@ from effects_lib.host.shrink.values import (
     Builtin,
     Function,
     Instance,
-    Module,
     Outside,
     Plain,
     Scope,
@@ -52,14 +50,10 @@ Known = dict[str, Values] | None
 _LONG_TABLE = 8  # in a longer tuple or list, places and numbers are not told apart
 
 
-def _either(first: Known, second: Known) -> Known:
+def either(first: Known, second: Known) -> Known:
     if first is None or second is None:
         return second if first is None else first
     return {name: first[name] | second[name] for name in first.keys() & second.keys()}
-
-
-def catches_only_imports(handler: ast.ExceptHandler) -> bool:
-    return isinstance(handler.type, ast.Name) and handler.type.id == "ImportError"
 
 
 def _subject(test: ast.expr) -> str | None:
@@ -73,7 +67,9 @@ def _subject(test: ast.expr) -> str | None:
     return node.id if isinstance(node, ast.Name) and not counts else None
 
 
-class Analysis(Natives):
+class Findings(Natives):
+    """Adds what is noted about each node, for the steps that change the code."""
+
     def __init__(self, program: Program) -> None:
         super().__init__(program)
         self.reached: set[ast.AST] = set()
@@ -89,28 +85,15 @@ class Analysis(Natives):
         body = in_same_scope(*node.body) if isinstance(node, ast.FunctionDef) else ()
         return any(isinstance(child, (ast.Yield, ast.YieldFrom)) for child in body)
 
-    def run(self, scope: Scope) -> None:
-        walk, node = _Statements(self, scope), scope.node
-        if isinstance(node, ast.Lambda):
-            scope.result.add(walk.value(node.body))
-        elif isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)):
-            if self.is_generator(node):
-                scope.result.add(one(walk.at(node).box(object)))
-            walk.block(node.body)
-            if walk.known is not None and not self.is_generator(node):
-                scope.result.add(NONE)
-        else:
-            raise CannotShrink("it uses async")
 
-
-class _Expressions:
+class Expressions:
     """A method `_X` gives the values of an `ast.X`."""
 
-    def __init__(self, analysis: Analysis, scope: Scope) -> None:
+    def __init__(self, analysis: Findings, scope: Scope) -> None:
         self.analysis, self.scope = analysis, scope
         self.known: Known = {}
 
-    def at(self, node: ast.AST) -> Analysis:
+    def at(self, node: ast.AST) -> Findings:
         """The analysis, told which line any object that it now makes, or call, belongs to."""
         self.analysis.scope, self.analysis.node = self.scope, node
         return self.analysis
@@ -242,7 +225,7 @@ class _Expressions:
         if key not in scopes:
             scopes[key] = self.analysis.new_scope(node, self.scope)
             scopes[key].receiver = self.scope.receiver
-        inner, box = _Expressions(self.analysis, scopes[key]), self.at(node).box(kind)
+        inner, box = Expressions(self.analysis, scopes[key]), self.at(node).box(kind)
         for clause in node.generators:
             source = (self if clause is node.generators[0] else inner).value(clause.iter)
             items = inner.at(clause).iterate(source)
@@ -301,7 +284,7 @@ class _Expressions:
             for operand in test.values:
                 if self.known is not None:
                     holds, fails = self.branch(operand)
-                    decided = _either(decided, fails if is_and else holds)
+                    decided = either(decided, fails if is_and else holds)
                     self.known = holds if is_and else fails
             undecided, self.known = self.known, before
             return (undecided, decided) if is_and else (decided, undecided)
@@ -313,8 +296,8 @@ class _Expressions:
         for candidate in self.load(subject):  # each arm gets only the values that lead to it
             self.known = {**before, subject: one(candidate)}
             outcomes = self.analysis.truth(self.value(test))
-            holds = _either(holds, self.known if True in outcomes else None)
-            fails = _either(fails, self.known if False in outcomes else None)
+            holds = either(holds, self.known if True in outcomes else None)
+            fails = either(fails, self.known if False in outcomes else None)
         self.known = before
         return holds, fails
 
@@ -457,203 +440,3 @@ class _Expressions:
             raise CannotShrink("it uses super() outside a method")
         kind = self.analysis.classes[around.node]
         return one(*(Super(kind, value) for value in self.load(parameters(method)[0].arg)))
-
-
-class _Statements(_Expressions):
-    """A method `_X` runs an `ast.X`."""
-
-    tried = False  # whether this is in the body of a `try`, where failing is an effect too
-
-    def block(self, statements: list[ast.stmt]) -> None:
-        for statement in statements:
-            if self.known is None:
-                return
-            run = self.handler(statement)
-            if not self._is_unread(statement):
-                self.analysis.needed.add(statement)
-                run(statement)
-
-    def _is_unread(self, statement: ast.stmt) -> bool:
-        """Whether it only defines globals or members of the library, which nothing reads."""
-        if self.tried or not self.scope.source.is_ours or isinstance(self.scope.node, FUNCTIONS):
-            return False
-        if isinstance(statement, ast.Assign):
-            parts = (part for target in statement.targets for part in ast.walk(target))
-            if any(isinstance(part, (ast.Attribute, ast.Subscript)) for part in parts):
-                return False
-        elif isinstance(statement, (ast.FunctionDef, ast.ClassDef)):
-            names = (ast.unparse(decorator) for decorator in statement.decorator_list)
-            if any("@" in name and not name.endswith(".setter") for name in names):
-                return False  # a decorator of ours may keep a list
-        elif not isinstance(statement, (ast.Import, ast.ImportFrom)):
-            return False
-        return not any(
-            bare(name) in self.scope.wanted for name in self.analysis.bound_by(statement)
-        )
-
-    def _forget(self, statement: ast.stmt) -> Known:
-        """What holds anywhere in a loop or a `try`: all but the variables that it changes."""
-        changed = self.analysis.bound_by(statement)
-        self.known = {name: v for name, v in (self.known or {}).items() if name not in changed}
-        return self.known
-
-    def _block_from(self, state: Known, statements: list[ast.stmt]) -> Known:
-        self.known = state
-        self.block(statements)
-        return self.known
-
-    # Simple statements
-
-    def _Pass(self, node: ast.stmt) -> None:
-        pass
-
-    _Global = _Nonlocal = _Pass
-
-    def _Break(self, node: ast.stmt) -> None:
-        self.known = None
-
-    _Continue = _Break
-
-    def _Expr(self, node: ast.Expr) -> None:
-        self.value(node.value)
-
-    def _Assert(self, node: ast.Assert) -> None:
-        self.value(node.test)
-        self.analysis.escape(self.value(node.msg))
-
-    def _Assign(self, node: ast.Assign) -> None:
-        values = self.value(node.value)
-        for target in node.targets:
-            self.assign(target, values)
-
-    def _AugAssign(self, node: ast.AugAssign) -> None:
-        values = self.arithmetic(node, self.value(node.target), self.value(node.value))
-        self.assign(node.target, values)
-
-    def _Delete(self, node: ast.Delete) -> None:
-        for target in node.targets:
-            if isinstance(target, ast.Subscript):
-                containers, keys = self.value(target.value), self.value(target.slice)
-                for value in containers:
-                    if isinstance(value, Instance):
-                        self.at(target).call_special(value, "__delitem__", Arguments([keys]))
-            else:
-                self.value(target)
-
-    def _Return(self, node: ast.Return) -> None:
-        values = self.value(node.value)
-        if self.analysis.is_generator(self.scope.node):
-            self.at(node).escape(values)
-        else:
-            self.scope.result.add(values)
-        self.known = None
-
-    def _Raise(self, node: ast.Raise) -> None:
-        values = self.value(node.exc) | self.value(node.cause)
-        self.at(node).escape(values)
-        self.known = None
-
-    # Definitions
-
-    def _define(self, node: ast.FunctionDef | ast.ClassDef, values: Values) -> None:
-        for decorator in reversed(node.decorator_list):
-            functions = self.value(decorator)
-            values = self.at(decorator).call(functions, Arguments([values]))
-        self.store(node.name, values)
-
-    def _FunctionDef(self, node: ast.FunctionDef) -> None:
-        self._define(node, self._Lambda(node))
-
-    _AsyncFunctionDef = _FunctionDef
-
-    def _ClassDef(self, node: ast.ClassDef) -> None:
-        bases = [self.value(base) for base in node.bases]
-        if all(bases):
-            self._define(node, one(self.analysis.new_class(node, self.scope, union(bases))))
-
-    def _Import(self, node: ast.Import | ast.ImportFrom) -> None:
-        analysis, (alias,) = self.at(node), node.names
-        if analysis.program.is_absent(node):
-            self.known = None
-            return
-        module = getattr(node, "module", alias.name)
-        values = one(Module(module) if analysis.program.has(module) else Outside(module))
-        if isinstance(node, ast.ImportFrom):
-            values = union(analysis.attribute(value, alias.name) for value in values)
-        self.store(alias.asname or "", values)
-        if not self.scope.source.is_ours:
-            for name in (module, *(value.name for value in values if isinstance(value, Module))):
-                while name and analysis.program.has(name):
-                    analysis.imported.add(name)
-                    if not analysis.program.source(name).is_ours:
-                        analysis.module(name)
-                    name = name.rpartition(".")[0]
-
-    _ImportFrom = _Import
-
-    # Compound statements
-
-    def _If(self, node: ast.If) -> None:
-        holds, fails = self.branch(node.test)
-        self.known = _either(
-            self._block_from(holds, node.body), self._block_from(fails, node.orelse)
-        )
-
-    def _While(self, node: ast.While) -> None:
-        anywhere = self._forget(node)
-        holds, fails = self.branch(node.test)
-        self._block_from(holds, node.body)
-        self._leave_loop(node, anywhere, fails)
-
-    def _For(self, node: ast.For) -> None:
-        source = self.value(node.iter)
-        items = self.at(node).iterate(source)
-        anywhere = self._forget(node)
-        self.assign(node.target, items)
-        self._block_from(self.known if items else None, node.body)
-        self._leave_loop(node, anywhere, anywhere)
-
-    def _leave_loop(self, node: ast.For | ast.While, anywhere: Known, finished: Known) -> None:
-        after = self._block_from(finished, node.orelse)
-        breaks = any(isinstance(child, ast.Break) for child in ast.walk(node))
-        self.known = anywhere if breaks else after
-
-    def _With(self, node: ast.With) -> None:
-        anywhere = self._forget(node)
-        for item in node.items:
-            entered = NOTHING
-            for manager in self.value(item.context_expr):
-                if isinstance(manager, Instance):
-                    entered |= self.at(item).call_special(manager, "__enter__", Arguments())
-                    self.at(item).call_special(manager, "__exit__", Arguments([UNKNOWN] * 3))
-                else:
-                    entered |= UNKNOWN
-            if item.optional_vars:
-                self.assign(item.optional_vars, entered)
-        self.block(node.body)
-        self.known = anywhere  # since __exit__ may swallow an error
-
-    def _Try(self, node: ast.Try) -> None:
-        anywhere = self._forget(node)
-        was_tried, self.tried = self.tried, True
-        self.block(node.body)
-        self.tried = was_tried
-        after = self._block_from(self.known, node.orelse)
-        surely_imports = all(
-            isinstance(statement, (ast.Import, ast.ImportFrom))
-            and self.scope.source.is_ours
-            and self.analysis.program.has(getattr(statement, "module", ""))
-            and self.analysis.program.needs(statement) <= firmware.BASIC
-            for statement in node.body
-        )
-        for handler in node.handlers:
-            if not (surely_imports and catches_only_imports(handler)):
-                self.known = anywhere
-                self.value(handler.type)
-                if handler.name:
-                    self.store(handler.name, UNKNOWN)
-                after = _either(after, self._block_from(self.known, handler.body))
-        if node.finalbody:
-            at_last = self._block_from(anywhere, node.finalbody)
-            after = None if after is None else at_last
-        self.known = after
