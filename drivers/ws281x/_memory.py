@@ -8,7 +8,7 @@ import sys
 
 # A strip works on this many of its bytes at once, or on all if that takes a small part of the free
 # memory. With under the least, a plain loop is as fast.
-_USUAL_BYTES, _LEAST_BYTES = 1032, 192
+_USUAL_BYTES, _LEAST_BYTES = 1032, 96
 _SMALL_PART = 16
 # Scratch space is at most this part of what is free, after a reserve for the rest of the sketch.
 _PART, _RESERVE = 3, 24000

@@ -58,7 +58,6 @@ class Strip(PixelBuf):
     _ready = False
     _level = 1.0
     _access: "PixelAccess | None" = None
-    _firmware: "Any" = None  # the firmware's own way to set pixels, where it gives our results
 
     def __init__(
         self,
@@ -89,6 +88,7 @@ class Strip(PixelBuf):
             raise self._too_long() from None
         self._out = self._stage.out
         self._ready = True
+        self._firmware: Any = None  # the firmware's way to set pixels, where it gives our results
         self.brightness = brightness
         self.auto_write = auto_write
 

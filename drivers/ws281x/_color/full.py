@@ -48,6 +48,7 @@ class FullStage(Stage):
         # With nothing but brightness to apply, round down in 256 steps as PixelBuf does.
         self.as_pixelbuf = self.gamma == 1 and not self.dither and min(self.balance) == FULL
         self.bias = 0 if self.as_pixelbuf else _HALF_STEP
+        self._brightness, self._full_gain = 0.0, 0
         self.tick = 0  # the first pixel's dither threshold
         if "A" in self.chip.order:
             self.direct = older.direct or bytearray(len(self.out) // 3)
@@ -96,7 +97,9 @@ class FullStage(Stage):
 
     def prepare(self, brightness: float) -> None:
         """The work that is done once a frame, however many gains a power limit tries."""
-        self.wanted = self.gain(brightness)
+        if brightness != self._brightness:  # a board's floats are slow
+            self._brightness, self._full_gain = brightness, self.gain(brightness)
+        self.wanted = self._full_gain
         if self.dither:
             self.tick = (self.tick + FRAME_STEP) & 255
 

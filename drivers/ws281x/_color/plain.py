@@ -36,6 +36,7 @@ class Stage:
         self.chip = chip
         #: Where each of R, G, B and W goes among a pixel's bytes on the wire.
         self.places = [order.find(letter) for letter in "RGBW"[: len(order)]]
+        self._channel_current = int(chip.channel_ma * 100 + 0.5)
 
     def load(self, rgb: "Bytes") -> None:
         """Take a frame. If its size or type is wrong, raise and change nothing."""
@@ -65,5 +66,5 @@ class Stage:
 
     def lit_current(self) -> int:
         """total * channel / 255, rounded up, in steps that stay small ints."""
-        total, channel = self.total(), int(self.chip.channel_ma * 100 + 0.5)
+        total, channel = self.total(), self._channel_current
         return (total // 255) * channel + ((total % 255) * channel + 254) // 255

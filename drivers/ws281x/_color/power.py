@@ -36,6 +36,7 @@ class Limit:
                 f"max_milliamps={milliamps} is under the {idle / 100} mA that {count} LEDs "
                 "draw while dark: use a larger supply or fewer LEDs"
             )
+        self._enough, self._too_little = self._percent(_ENOUGH), self._percent(_TOO_LITTLE)
         self._next_share = self._last_share = _WHOLE
         self._last_lit = 0
 
@@ -70,7 +71,7 @@ class Limit:
         return (self._budget // 100) * percent + (self._budget % 100) * percent // 100
 
     def _is_too_dim(self, share: int, lit: int) -> bool:
-        return lit < self._percent(_TOO_LITTLE) or self._guess(share, lit) == _WHOLE
+        return lit < self._too_little or self._guess(share, lit) == _WHOLE
 
     def _guess(self, share: int, lit: int) -> int:
         """The best share if current went in proportion to it: share * budget / lit."""
@@ -91,7 +92,7 @@ class Limit:
             else:
                 fits = share
                 may_need_no_dimming = guess == _WHOLE and over > _WHOLE
-                if share == _WHOLE or (lit >= self._percent(_ENOUGH) and not may_need_no_dimming):
+                if share == _WHOLE or (lit >= self._enough and not may_need_no_dimming):
                     return share, lit
             if over <= _WHOLE and over - fits <= 1 + fits // 64:  # no step lies between them
                 return fits, (lit if share == fits else self._render(stages, fits))

@@ -39,7 +39,7 @@ class LightStage(UlabStage):
 
             self._curve = gamma_curve(self.gamma)
             self.slow_path = self.slow_path or (
-                f"gamma={self.gamma} is looked up byte by byte: gamma=2 is twice as fast."
+                f"gamma={self.gamma} is looked up byte by byte: gamma=2 is three times as fast."
             )
         self._level_bytes = bytes_of(self._levels)
         self._factor = self._level_bytes if self.gamma == 2 else constant(256)
