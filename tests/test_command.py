@@ -99,6 +99,81 @@ def test_the_doctor_gives_each_fix_on_a_pi_until_it_is_made(command, host):
     assert fixes() == ["core_freq=250"]
 
 
+PI_2, PI_3, PI_3_PLUS, PI_4 = "2 Model B", "3 Model B", "3 Model B Plus", "4 Model B"
+FIXED = "core_freq=250\ncore_freq_min=250\n"
+
+
+@pytest.mark.parametrize(
+    ("model", "config", "fixed"),
+    [
+        (PI_4, "", None),
+        (PI_4, "force_turbo=1", 500),
+        (PI_4, "force_turbo=0", None),
+        (PI_4, "force_turbo=1\nhdmi_enable_4kp60=1", 550),
+        (PI_4, "core_freq_min=500", 500),
+        (PI_4, "core_freq_min=500\nhdmi_enable_4kp60=1", None),
+        (PI_4, "core_freq=250", None),
+        (PI_4, "core_freq=400\ncore_freq_min=400", 400),
+        (PI_4, "[none]\n[pi4]\n" + FIXED, None),
+        (PI_4, "[pi3]\n[gpio4=1]\n[all]\n" + FIXED, 250),
+        (PI_4, "[cm4]\n" + FIXED, None),
+        (PI_4, "include leds.txt", 250),
+        (PI_4, "[pi3]\ninclude leds.txt", None),
+        (PI_4, "include config.txt\ninclude gone.txt", None),
+        ("400", "[pi400]\n" + FIXED, 250),
+        ("Compute Module 4", "[cm4]\n" + FIXED, 250),
+        (PI_3, "core_freq=250", 250),
+        (PI_3, "force_turbo=1", 400),
+        (PI_3, "[pi3+]\n" + FIXED, None),
+        (PI_3_PLUS, "[pi3+]\n" + FIXED, 250),
+        (PI_3_PLUS, "[pi3]\n" + FIXED, 250),
+        (PI_2, "[pi3]\n" + FIXED, None),
+        (PI_2, "[pi2]\n" + FIXED, 250),
+        ("Model B Plus", "[pi1]\n" + FIXED, 250),
+        ("Zero 2 W", "[pi0w]\n" + FIXED, 250),
+        ("Zero", "[pi0w]\n" + FIXED, None),
+    ],
+)
+def test_the_doctor_passes_any_fixed_core_clock(model, config, fixed, command, host, monkeypatch):
+    monkeypatch.setattr(machine, "_blinka", lambda: machine.Finding("Blinka"))
+    (host / "model").write_text(f"Raspberry Pi {model} Rev 1.2\0")
+    (host / "config.txt").write_text(config)
+    (host / "leds.txt").write_text(FIXED)
+    said = command("doctor", "--device", host / "spi")[1]
+    assert re.findall(r"ok +the core clock is fixed at (\d+)", said) == [str(fixed)] * bool(fixed)
+    assert ("Add the lines core_freq" in said) == (not fixed)
+
+
+def test_the_doctor_fails_a_fixed_clock_that_is_out_of_spec(command, host):
+    (host / "model").write_text("Raspberry Pi 4 Model B Rev 1.2\0")
+    (host / "config.txt").write_text("core_freq=20\n")
+    assert "FIX the core clock is fixed at 20" in command("doctor", "--device", host / "spi")[1]
+
+
+@pytest.mark.parametrize(
+    ("board", "fix"),
+    [
+        ("import gpiod_that_is_not_here", "pip install gpiod_that_is_not_here"),
+        (
+            "from adafruit_blinka.importing import raise_for_missing_platform_dependency as explain\n"
+            "explain(ModuleNotFoundError(name='gpiod'))",
+            "install .*gpiod",
+        ),
+        ("raise NotImplementedError('Board not supported')", "reinstall adafruit-blinka"),
+    ],
+)
+def test_the_doctor_gives_the_fix_when_board_cannot_be_imported(
+    board, fix, command, host, monkeypatch
+):
+    (host / "model").write_text("Raspberry Pi 5 Model B Rev 1.0\0")
+    (host / "spi").touch()
+    assert command("doctor", "--device", host / "spi")[0] == 0
+    (host / "board.py").write_text(board)
+    monkeypatch.setenv("PYTHONPATH", str(host))
+    status, said, _ = command("doctor", "--device", host / "spi")
+    assert status == 1 and re.search(f"FIX `import board` fails.*\n +Run `.*{fix}", said)
+
+
 def test_every_package_is_in_the_metadata():
     folders = [
         p.parent for top in ("effects_lib", "drivers") for p in (ROOT / top).rglob("__init__.py")

@@ -6,7 +6,7 @@ from argparse import Namespace
 from effects_lib.host import machine
 from ws281x._spi.blinka import FTDI_LIMIT, PI_4_LIMIT
 from ws281x._spi.bus import Bus
-from ws281x._spi.clocks import CLOCKS
+from ws281x._spi.clocks import CLOCKS, even_down
 from ws281x._spi.plan import Plan
 from ws281x.chain import VirtualChain
 from ws281x.chips import Chip
@@ -18,17 +18,27 @@ def _plan(chip: Chip, count: int, controller: str) -> Plan:
     return Plan(bus, chip, count * len(chip.order))
 
 
+def _pulses(chip: Chip, plan: Plan, clock: float) -> list[tuple[str, float, tuple[int, int]]]:
+    """Each one's name, length in ns, and window."""
+    timing, pulses = plan.timing, []
+    for bit, pattern in enumerate((timing.zero, timing.one)):
+        high = pattern.bit_count()
+        low = timing.width - high
+        pulses.append((f"T{bit}H", high * 1e9 / clock, chip.t1h if bit else chip.t0h))
+        pulses.append((f"T{bit}L", low * 1e9 / clock, chip.t1l if bit else chip.t0l))
+    return pulses
+
+
+def _suits_core(chip: Chip, plan: Plan, core_mhz: int) -> bool:
+    clock = even_down(core_mhz * 1000000, plan.timing.request)
+    return all(low - 0.01 < ns < high + 0.01 for _, ns, (low, high) in _pulses(chip, plan, clock))
+
+
 def _print_timing(chip: Chip, plan: Plan, controller: str) -> None:
     timing = plan.timing
     clock = CLOCKS[controller](timing.request)
     print(f"Timing on {controller}: {clock / 1e6:.3f} MHz, {timing.width} SPI bits a data bit")
-    rows = []
-    for bit, pattern in enumerate((timing.zero, timing.one)):
-        high = pattern.bit_count()
-        rows.append((f"T{bit}H", high, chip.t1h if bit else chip.t0h))
-        rows.append((f"T{bit}L", timing.width - high, chip.t1l if bit else chip.t0l))
-    for name, clocks, (low, high) in rows:
-        ns = clocks * 1e9 / clock
+    for name, ns, (low, high) in _pulses(chip, plan, clock):
         margin = min(ns - low, high - ns)
         verdict = f"in spec by {abs(margin):.0f} ns" if margin > -0.01 else "OUT OF SPEC"
         print(f"  {name}   {ns:5.0f} ns   datasheet {f'{low}-{high}':10} {verdict}")
@@ -56,7 +66,9 @@ def run(options: Namespace) -> int:
     _print_timing(options.chip, plan, controller)
     _print_current(options.chip, options.pixels)
 
-    findings = machine.findings(options.device, size, model)
+    findings = machine.findings(
+        options.device, size, model, lambda mhz: _suits_core(options.chip, plan, mhz)
+    )
     most = {"pi4": PI_4_LIMIT, "ft232h": FTDI_LIMIT}.get(controller)
     if most and size > most:
         fix = "Share the LEDs between several buses with MultiStrip"

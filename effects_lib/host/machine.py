@@ -3,13 +3,20 @@
 import glob
 import os
 import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from effects_lib.host import pi_config
 from ws281x._spi import blinka
 
 MODEL = "/proc/device-tree/model"
 CONFIGS = ("/boot/firmware/config.txt", "/boot/config.txt")
+_PACKAGES = {"RPi": "RPi.GPIO", "Jetson": "Jetson.GPIO"}  # where the module's name differs
+_REINSTALL = "Run `pip install --upgrade --force-reinstall adafruit-blinka`"
 
 
 class Finding(NamedTuple):
@@ -42,25 +49,6 @@ def _config_path() -> str:
     return next((path for path in CONFIGS if os.path.exists(path)), CONFIGS[0])
 
 
-def _config(name: str) -> dict[str, str]:
-    """The settings in the sections that apply to this model."""
-    number = re.search(r"\d+", name)
-    mine = {"all", f"pi{pi_number(name)}", f"pi{number[0] if number else 0}"}
-    if "Compute Module" in name:
-        mine.add(f"cm{pi_number(name)}")
-    if "Zero" in name:
-        mine = {"all", "pi0", "pi02" if "Zero 2" in name else "pi0w"}
-    settings, applies = {}, True
-    for line in _read(_config_path()).splitlines():
-        line = line.split("#")[0].strip()
-        if line.startswith("["):
-            applies = line.strip("[]") in mine
-        elif applies and "=" in line:
-            key, value = line.split("=", 1)
-            settings[key.strip()] = value.strip()
-    return settings
-
-
 def _device(device: str) -> Finding:
     if not os.path.exists(device):
         others = ", ".join(sorted(glob.glob("/dev/spidev*")))
@@ -83,21 +71,48 @@ def _kernel(size: int) -> Finding:
     return Finding(fact, blinka.bufsiz_cure(size) if size > (limit or 4096) else "")
 
 
-def _core_clock(name: str) -> Finding:
+def _core_clock(name: str, suits: Callable[[int], bool]) -> Finding:
     number = pi_number(name)
     if number == 5:
         return Finding("a Pi 5's SPI clock does not follow its core clock")
-    wanted, settings = "250" if number == 3 else "500", _config(name)
-    if settings.get("core_freq") == settings.get("core_freq_min") == wanted:
-        return Finding(f"the core clock is fixed at {wanted} MHz")
+    fixed = pi_config.fixed_core_mhz(_config_path(), name)
+    if fixed and suits(fixed):
+        return Finding(f"the core clock is fixed at {fixed} MHz")
+    wanted = 250 if number == 3 else 500
     return Finding(
-        "SPI follows the core clock, which slows when the Pi is idle and turns the strip white",
+        f"the core clock is fixed at {fixed} MHz, which puts the pulses out of spec"
+        if fixed
+        else "the core clock is not fixed: when it slows, SPI does too, and the strip turns white",
         f"Add the lines core_freq={wanted} and core_freq_min={wanted} under [all] in "
         f"{_config_path()}, then reboot",
     )
 
 
-def findings(device: str, size: int, name: str) -> list[Finding]:
+def _blinka() -> Finding:
+    """Tried in a process of its own, since a back end may claim hardware or leave files."""
+    with tempfile.TemporaryDirectory() as empty:
+        try:
+            result = subprocess.run(
+                [sys.executable, "-c", "import board, busio"],
+                capture_output=True,
+                text=True,
+                cwd=empty,
+                timeout=60,
+            )
+        except subprocess.TimeoutExpired:
+            return Finding("`import board` does not finish", _REINSTALL)
+    if not result.returncode:
+        return Finding("Blinka's board and busio can be imported")
+    errors = re.findall(r"^[\w.]+(?:Error|Exception)\b.*", result.stderr, re.MULTILINE)
+    cause, _, command = (errors or ["it crashes"])[-1].partition(" To install, try typing: ")
+    missing = re.search(r"No module named '(\w+)", cause)
+    if not command and missing and missing[1] not in ("board", "busio"):
+        command = f"pip install {_PACKAGES.get(missing[1], missing[1])}"
+    return Finding(f"`import board` fails ({cause})", f"Run `{command}`" if command else _REINSTALL)
+
+
+def findings(device: str, size: int, name: str, suits: Callable[[int], bool]) -> list[Finding]:
+    """``suits`` says whether the pulses are in spec with the core clock at so many MHz."""
     split = os.environ.get("SPI_BUFSIZE", "4096")
     found = [
         _device(device),
@@ -105,5 +120,7 @@ def findings(device: str, size: int, name: str) -> list[Finding]:
         Finding(f"Blinka splits at {split} bytes (SPI_BUFSIZE); SPIStrip raises that by itself"),
     ]
     if pi_number(name) or not has_spi(device, name):
-        found.append(_core_clock(name))
+        found.append(_core_clock(name, suits))
+    if has_spi(device, name):
+        found.append(_blinka())
     return found

@@ -1,7 +1,7 @@
 """The clock that each SPI controller really makes when it is asked for one."""
 
 
-def _even_down(source: int, hz: int) -> int:
+def even_down(source: int, hz: int) -> int:
     divider = (source + hz - 1) // hz
     return source // (divider + (divider & 1))
 
@@ -13,13 +13,13 @@ def _nearest(source: int, hz: int) -> int:
 
 
 CLOCKS = {
-    "rp2040": lambda hz: _even_down(125000000, hz),
-    "rp2350": lambda hz: _even_down(150000000, hz),
+    "rp2040": lambda hz: even_down(125000000, hz),
+    "rp2350": lambda hz: even_down(150000000, hz),
     "samd": lambda hz: 24000000 // max(1, (24000000 + hz // 2) // hz),
     "nrf52840": lambda hz: 8000000 if hz >= 8000000 else 4000000 if hz >= 4000000 else 2000000,
     "esp32s3": lambda hz: _nearest(80000000, hz),
-    "pi4": lambda hz: _even_down(500000000, hz),
-    "pi5": lambda hz: _even_down(200000000, hz),
+    "pi4": lambda hz: even_down(500000000, hz),
+    "pi5": lambda hz: even_down(200000000, hz),
     "ft232h": lambda hz: _nearest(30000000, hz),
 }
 
