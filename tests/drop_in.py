@@ -4,18 +4,15 @@ import random
 
 import board
 import neopixel
-import neopixel_spi
 import neopixel_write
 from adafruit_pixelbuf import PixelBuf
 
 from ws281x.pin import PinStrip
-from ws281x.spi import SPIStrip
 
 NATIVE = not hasattr(PixelBuf, "parse_byteorder")
 STOCK_TIMING = {"frequency": 6400000, "bit0": 0xC0, "bit1": 0xF0}
 log = []
-neopixel_write.on_write = lambda data: log.append(bytes(bytearray(data)))
-board.Bus.on_write = lambda data: log.append(bytes(bytearray(data)).strip(b"\0"))
+ORDERS = ({}, {"bpp": 4}, {"pixel_order": "RGB"}, {"pixel_order": (2, 0, 1, 3)})
 
 
 def _pick(options):
@@ -57,29 +54,48 @@ def _sketch(pixels):
             (tuple(pixels[index]), [tuple(p) for p in pixels[start:stop:step]], pixels.brightness)
         )
     seen.append([tuple(pixel) for pixel in pixels])
+    seen.append([tuple(pixel) for pixel in reversed(pixels)])
     pixels.auto_write = False
     pixels.deinit()
     return seen
 
 
-def _same(sketch, seed, count, **options):
-    """Whether the transmissions and the readings agree, on a pin and on SPI."""
-    for theirs, ours, wire, more in (
-        (neopixel.NeoPixel, PinStrip, lambda: board.D6, {}),
-        (neopixel_spi.NeoPixel_SPI, SPIStrip, board.SPI, STOCK_TIMING),
-    ):
-        results = []
-        for kind in (theirs, ours):
-            random.seed(seed)
-            del log[:]
-            keywords = dict(options)
-            keywords.update(more)
-            results.append((sketch(kind(wire(), count, **keywords)), list(log)))
-        if results[0] != results[1] or not log:
-            return False
-    return True
+def _same(seed, theirs, ours, wire, **options):
+    """Whether the transmissions and the readings agree."""
+    options.update(ORDERS[seed % 4])
+    results = []
+    for kind in (theirs, ours):
+        random.seed(seed)
+        del log[:]
+        results.append((_sketch(kind(wire(), 9, **options)), list(log)))
+    return results[0] == results[1] and log
 
 
 def differences(seeds):
-    orders = ({}, {"bpp": 4}, {"pixel_order": "RGB"}, {"pixel_order": (2, 0, 1, 3)})
-    return [seed for seed in range(seeds) if not _same(_sketch, seed, 9, **orders[seed % 4])]
+    """The seeds that disagree, on a pin or on SPI."""
+    from neopixel_spi import NeoPixel_SPI
+
+    from ws281x.spi import SPIStrip
+
+    neopixel_write.on_write = lambda data: log.append(bytes(bytearray(data)))
+    board.Bus.on_write = lambda data: log.append(bytes(bytearray(data)).strip(b"\0"))
+    return [
+        seed
+        for seed in range(seeds)
+        if not _same(seed, neopixel.NeoPixel, PinStrip, lambda: board.D6)
+        or not _same(seed, NeoPixel_SPI, SPIStrip, board.SPI, **STOCK_TIMING)
+    ]
+
+
+def on_a_board(seeds):
+    """The same, where the real modules cannot be watched."""
+
+    class Theirs(neopixel.NeoPixel):
+        def _transmit(self, buffer):
+            log.append(bytes(buffer))
+
+    class Ours(PinStrip):
+        def _send(self):
+            log.append(bytes(self._out))
+
+    return [seed for seed in range(seeds) if not _same(seed, Theirs, Ours, lambda: board.GP6)]

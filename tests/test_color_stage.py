@@ -6,6 +6,7 @@ import pytest
 from datasheets import CURRENTS, FIVE
 from effects_lib.color import kelvin
 from ws281x import chips
+from ws281x._color.gamma import gamma_curve
 from ws281x.virtual import VirtualStrip
 from ws281x.wwa import Emitters, temperature
 
@@ -126,6 +127,11 @@ def test_extracting_white_keeps_the_light_after_gamma():
     strip = VirtualStrip(1, pixel_order="RGBW", white="extract", gamma=2)
     red, green, _, white = sent(strip, bytes([255, 128, 128]))[0]
     assert (red + white, green + white) == (255, round(128**2 / 255))
+
+
+def test_every_gamma_keeps_levels_in_order():
+    for hundredths in range(20, 501):
+        assert (np.diff(np.array(gamma_curve(hundredths / 100), int)) >= 0).all()
 
 
 def wwa(color, **options):

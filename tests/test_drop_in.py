@@ -34,11 +34,15 @@ print(strip)
 strip[:] = (4, 5, 6)
 strip[::-1] = [strip[0], 0x0A0B0C]
 print(strip)
+three = VirtualStrip(3)
+three[0:3] = (255, 0, 0)
+print(three)
 """
     assert run_on(runtime, script).splitlines() == [
         f"((1, 2, 3), (255, 5, 6)) {255 * int(0.3 * 256) // 256}",
         "[(7, 8, 9), (1, 2, 3)]",
         "[(10, 11, 12), (4, 5, 6)]",
+        "[(0, 0, 255), (0, 0, 0), (0, 0, 0)]",
     ]
 
 

@@ -202,6 +202,29 @@ strip.fill(0x010203)
     assert packet == "[65, 3, 11, 1, 0, 0, 0, 0, 0, 3, 1, 2, 3] ('127.0.0.1', 4048)"
 
 
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+@pytest.mark.parametrize("error", ['RuntimeError("Out of sockets")', "MemoryError()"])
+def test_a_board_that_is_out_of_sockets_has_a_fault_and_resumes(run_on, runtime, error):
+    script = f"""
+from ws281x import DDPStrip
+class Pool:
+    AF_INET, SOCK_DGRAM, spare = 2, 2, False
+    def getaddrinfo(self, host, port, *_): return [(2, 2, 0, "", ("127.0.0.1", port))]
+    def socket(self, *_):
+        if not self.spare: raise {error}
+        return self
+    def setblocking(self, flag): pass
+    def sendto(self, data, address): print(data[-1])
+pool = Pool()
+strip = DDPStrip("wled", 1, socket_pool=pool)
+strip.fill(1); strip.fill(2)
+print(type(strip.fault).__name__)
+pool.spare = True
+strip.fill(3)
+"""
+    assert run_on(runtime, script).splitlines()[1:] == [error.split("(")[0], "3"]
+
+
 def test_the_demo_plays_on_a_controller(receiver, command):
     assert (
         command("demo", "--ddp", f"{HERE}:{receiver.port}", "--grid", "16x16", "--seconds", "0.2")[
@@ -255,6 +278,43 @@ def test_outputs_transmit_together_while_the_next_frame_is_drawn():
     meeting.wait()
     both.wait()
     assert [measure(bus.writes[0], bus.clock, "WS2812B")[0] for bus in buses] == [b"\1\1\1"] * 3
+
+
+def test_the_next_frame_waits_for_an_output_that_has_not_yet_read_the_last():
+    second_shown, sent = threading.Event(), []
+
+    class Slow(VirtualStrip):
+        def _send(self):
+            second_shown.wait(0.3)  # runs out, unless the second frame fails to wait for this
+            sent.append(self.sent)
+
+    both = MultiStrip(Slow(1), VirtualStrip(1))
+    both.show_frame(b"\1" * 6)
+    both.show_frame(b"\2" * 6)
+    second_shown.set()
+    both.wait()
+    assert sent == [b"\1\1\1", b"\2\2\2"]
+
+
+def test_pins_on_a_host_are_sent_in_turn_by_the_caller(run_on):
+    script = """
+import board, neopixel_write, threading
+from ws281x import MultiStrip, PinStrip, VirtualStrip
+neopixel_write.on_write = lambda data: print(data[0], threading.current_thread().name)
+both = MultiStrip(PinStrip(board.D5, 100), VirtualStrip(1), PinStrip(board.D6, 100))
+both.show_frame(b"\\1" * 303 + b"\\2" * 300)
+both.wait()
+print(round(both.max_fps), both.outputs[1].frames)
+"""
+    assert run_on("numpy", script).splitlines() == ["1 MainThread", "2 MainThread", "125 1"]
+
+
+def test_a_bad_option_changes_no_output():
+    rgbw, rgb = VirtualStrip(1, bpp=4), VirtualStrip(1)
+    both = MultiStrip(rgbw, rgb, auto_write=False)
+    with pytest.raises(ValueError, match="white_balance"):
+        both.white_balance = (1, 1, 1, 0.5)
+    assert rgbw.white_balance is both.white_balance is None
 
 
 def test_an_outputs_error_is_raised_and_the_rest_still_go_dark():

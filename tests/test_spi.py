@@ -1,7 +1,9 @@
+import importlib.util
 import random
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import neopixel_spi
 import pytest
@@ -180,6 +182,28 @@ def test_a_transport_imports_no_other_hardware():
 def test_bad_timing_arguments(options, words):
     with pytest.raises(ValueError, match=words):
         SPIStrip(Controller("pi4"), 3, **options)
+
+
+@pytest.mark.parametrize(
+    ("package", "fits", "too_many", "words"),
+    [
+        ("rp2040_u2if", 0, 1, "61: use PinStrip"),
+        ("nxp_lpc4330", 0, 5, "255"),
+        ("nova", 20, 100, "1024"),
+        ("ftdi_mpsse/mpsse", 1024, 6000, "65280: share"),
+    ],
+)
+def test_a_frame_that_a_usb_adapter_would_split_is_refused(package, fits, too_many, words):
+    blinka = Path(importlib.util.find_spec("adafruit_blinka").origin).parent
+    assert (blinka / "microcontroller" / package / "spi.py").exists()
+    module = f"adafruit_blinka.microcontroller.{package.replace('/', '.')}.spi"
+    bus = Controller("ft232h")
+    bus._spi = type("SPI", (), {"__module__": module})()
+    with pytest.raises(ValueError, match=f"at most {words}"):
+        SPIStrip(bus, too_many)
+    if fits:
+        SPIStrip(bus, fits).show()
+        assert len(bus.writes) == 1
 
 
 def test_a_pin_is_not_a_bus():

@@ -99,3 +99,64 @@ except RuntimeError as error:
         "[0, 0, 0, 0, 0, 0] True True True",
         "True",
     ]
+
+
+@pytest.mark.parametrize("runtime", ["numpy", "micropython", "circuitpython"])
+def test_a_boards_own_pixel_is_powered_though_board_is_built_in(run_on, runtime):
+    script = """
+import board, digitalio, sys
+from ws281x import PinStrip
+digitalio.exclusive = True
+del sys.modules["board"]
+with PinStrip(board.D6, 1):
+    print(sorted(digitalio.claimed))
+del sys.modules["board"]
+with PinStrip(board.NEOPIXEL, 1):
+    print(digitalio.claimed["NEOPIXEL_POWER"].value)
+own = digitalio.DigitalInOut(board.NEOPIXEL_POWER)
+PinStrip(board.NEOPIXEL, 1).deinit()
+print(sorted(digitalio.claimed))
+"""
+    assert run_on(runtime, script).splitlines() == ["['D6']", "True", "['NEOPIXEL_POWER']"]
+
+
+@pytest.mark.parametrize("runtime", ["numpy", "micropython", "circuitpython"])
+def test_the_top_byte_of_a_number_is_white(run_on, runtime):
+    script = """
+from ws281x import VirtualStrip
+strip, rgb = VirtualStrip(4, bpp=4), VirtualStrip(1)
+strip.fill(0x01000000)
+strip[0] = 0x80000000
+strip[1:3] = [0x10202020, 0x202020]
+rgb[0] = 0x80010203
+print(strip, rgb)
+"""
+    expected = "[(0, 0, 0, 128), (32, 32, 32, 16), (0, 0, 0, 32), (0, 0, 0, 1)] [(1, 2, 3)]\n"
+    assert run_on(runtime, script) == expected
+
+
+@pytest.mark.parametrize("runtime", ["numpy", "micropython", "circuitpython"])
+def test_a_users_own_kind_of_strip(run_on, runtime):
+    script = """
+from ws281x import MultiStrip, Strip
+class Printed(Strip):
+    def __init__(self, n, **options):
+        super().__init__(n, **options)
+        self.n, self.name = n, "mine"
+    def _send(self):
+        print(self.name, list(self._out))
+strip = Printed(1, brightness=0.5)
+strip[0] = (2, 4, 6)
+strip.write()
+both = MultiStrip(strip)
+both.show_frame(b"\\2\\4\\6")
+both.wait()
+print(hasattr(strip, "nothing"), strip.n, strip.chip)
+"""
+    assert run_on(runtime, script).splitlines() == ["mine [2, 1, 3]"] * 3 + ["False 1 WS2812B"]
+
+
+def test_our_own_records_pass_the_check_on_a_users():
+    records = [chip for chip in vars(chips).values() if isinstance(chip, chips.Chip)]
+    assert [vars(chips.Chip(**vars(chip))) for chip in records] == [vars(chip) for chip in records]
+    assert len(records) == 9

@@ -16,7 +16,7 @@ _SMALL_HEAP = 110000  # cannot spare even the code of the fast ways
 
 SHORT = (
     "Memory is short, so the strip works in a slower way: make it before the other imports, "
-    "install with --mpy-cross, or use fewer LEDs or effects."
+    "install with --mpy-cross, or use fewer LEDs or a board with more RAM."
 )
 
 _block = memoryview(bytearray())

@@ -38,8 +38,10 @@ class PinStrip(Strip):
         super().__init__(n, **options)
         self._data_pin = pin
         if sys.platform.startswith("RP2"):
-            from ws281x._pio import open_wire
-
+            try:
+                from ws281x._pio import open_wire
+            except MemoryError:
+                raise self._too_long() from None
             self._pio, self._no_pio = open_wire(pin, self.chip, self._out)
         if self._pio:
             self._sends = "background"

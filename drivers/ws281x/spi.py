@@ -38,12 +38,12 @@ class SPIStrip(Strip):
         **options: "Any",
     ) -> None:
         super().__init__(n, **options)
-        self._bus = Bus(spi)
-        self._plan = plan = Plan(
-            self._bus, self.chip, len(self._out), frequency, reset_time, (bit0, bit1)
-        )
-        self._bus.allow(plan.total, n)
         try:
+            self._bus = Bus(spi)
+            self._plan = plan = Plan(
+                self._bus, self.chip, len(self._out), frequency, reset_time, (bit0, bit1)
+            )
+            self._bus.allow(plan.total, n)
             self._line = bytearray(plan.total)
             body = memoryview(self._line)[plan.lead : plan.lead + plan.body]
             self._encode, self._slow_encoder = fastest_encoder(self._out, body, plan.timing)
