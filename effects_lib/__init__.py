@@ -1,1 +1,153 @@
-"""A composable effects engine for LED strips and matrices."""
+"""A composable effects engine for LED strips and matrices.
+
+Every public class can be imported from here, and is loaded when it is first named.
+"""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from effects_lib.actor import Actor as Actor
+    from effects_lib.chance import Chance as Chance
+    from effects_lib.compose.blur import Blur as Blur
+    from effects_lib.compose.layers import Layer as Layer
+    from effects_lib.compose.layers import Layers as Layers
+    from effects_lib.compose.regions import Region as Region
+    from effects_lib.compose.regions import Regions as Regions
+    from effects_lib.compose.reshape import Mirror as Mirror
+    from effects_lib.compose.reshape import Repeat as Repeat
+    from effects_lib.compose.reshape import Reverse as Reverse
+    from effects_lib.compose.reshape import Rotate as Rotate
+    from effects_lib.compose.reshape import ScaleUp as ScaleUp
+    from effects_lib.compose.scroll import Scroll as Scroll
+    from effects_lib.compose.sequence import Sequence as Sequence
+    from effects_lib.compose.sequence import Step as Step
+    from effects_lib.compose.trails import Trails as Trails
+    from effects_lib.compose.transition import Transition as Transition
+    from effects_lib.effect import Effect as Effect
+    from effects_lib.effect import Setting as Setting
+    from effects_lib.effects.aurora import Aurora as Aurora
+    from effects_lib.effects.blink import Blink as Blink
+    from effects_lib.effects.bouncing_balls import BouncingBalls as BouncingBalls
+    from effects_lib.effects.candle import Candle as Candle
+    from effects_lib.effects.chase import Chase as Chase
+    from effects_lib.effects.chomper import Chomper as Chomper
+    from effects_lib.effects.clouds import Clouds as Clouds
+    from effects_lib.effects.color_cycle import ColorCycle as ColorCycle
+    from effects_lib.effects.comet import Comet as Comet
+    from effects_lib.effects.confetti import Confetti as Confetti
+    from effects_lib.effects.digital_rain import DigitalRain as DigitalRain
+    from effects_lib.effects.fire import Fire as Fire
+    from effects_lib.effects.fireworks import Fireworks as Fireworks
+    from effects_lib.effects.gradient import Gradient as Gradient
+    from effects_lib.effects.heartbeat import Heartbeat as Heartbeat
+    from effects_lib.effects.juggle import Juggle as Juggle
+    from effects_lib.effects.level_meter import LevelMeter as LevelMeter
+    from effects_lib.effects.life import Life as Life
+    from effects_lib.effects.lightning import Lightning as Lightning
+    from effects_lib.effects.metaballs import Metaballs as Metaballs
+    from effects_lib.effects.meteor import Meteor as Meteor
+    from effects_lib.effects.ocean import Ocean as Ocean
+    from effects_lib.effects.plasma import Plasma as Plasma
+    from effects_lib.effects.pulse import Pulse as Pulse
+    from effects_lib.effects.radar import Radar as Radar
+    from effects_lib.effects.rainbow import Rainbow as Rainbow
+    from effects_lib.effects.ripples import Ripples as Ripples
+    from effects_lib.effects.scanner import Scanner as Scanner
+    from effects_lib.effects.snow import Snow as Snow
+    from effects_lib.effects.solid import Solid as Solid
+    from effects_lib.effects.sparkle import Sparkle as Sparkle
+    from effects_lib.effects.spiral import Spiral as Spiral
+    from effects_lib.effects.sprites import Sprites as Sprites
+    from effects_lib.effects.starfield import Starfield as Starfield
+    from effects_lib.effects.test_pattern import TestPattern as TestPattern
+    from effects_lib.effects.text import Text as Text
+    from effects_lib.effects.twinkle import Twinkle as Twinkle
+    from effects_lib.effects.wipe import Wipe as Wipe
+    from effects_lib.field import Field as Field
+    from effects_lib.font import Font as Font
+    from effects_lib.formula import Formula as Formula
+    from effects_lib.frame import Frame as Frame
+    from effects_lib.layouts.grid import Grid as Grid
+    from effects_lib.layouts.index_map import IndexMap as IndexMap
+    from effects_lib.layouts.layout import Layout as Layout
+    from effects_lib.layouts.points import Points as Points
+    from effects_lib.layouts.rings import Ring as Ring
+    from effects_lib.layouts.rings import Rings as Rings
+    from effects_lib.layouts.tiles import Tiles as Tiles
+    from effects_lib.palette import Palette as Palette
+    from effects_lib.player import Player as Player
+    from effects_lib.signals import Ramp as Ramp
+    from effects_lib.signals import Wave as Wave
+    from effects_lib.slot import Slot as Slot
+    from effects_lib.sprite import Sprite as Sprite
+    from effects_lib.toolkit.brush import Brush as Brush
+    from effects_lib.toolkit.clocks import Motion as Motion
+    from effects_lib.toolkit.clocks import Ticker as Ticker
+    from effects_lib.toolkit.lettering import Lettering as Lettering
+    from effects_lib.toolkit.marks import Marks as Marks
+    from effects_lib.toolkit.noise import Noise as Noise
+    from effects_lib.toolkit.particles import Particles as Particles
+    from effects_lib.toolkit.tape import Tape as Tape
+
+# Each line is a module and its classes. One string takes a board the least RAM. The effects are
+# not listed: each is in effects/, in the module that has its name in snake case.
+_HOMES = """actor Actor
+chance Chance
+compose.blur Blur
+compose.layers Layer Layers
+compose.regions Region Regions
+compose.reshape Mirror Repeat Reverse Rotate ScaleUp
+compose.scroll Scroll
+compose.sequence Sequence Step
+compose.trails Trails
+compose.transition Transition
+effect Effect Setting
+field Field
+font Font
+formula Formula
+frame Frame
+layouts.grid Grid
+layouts.index_map IndexMap
+layouts.layout Layout
+layouts.points Points
+layouts.rings Ring Rings
+layouts.tiles Tiles
+palette Palette
+player Player
+signals Ramp Wave
+slot Slot
+sprite Sprite
+toolkit.brush Brush
+toolkit.clocks Motion Ticker
+toolkit.lettering Lettering
+toolkit.marks Marks
+toolkit.noise Noise
+toolkit.particles Particles
+toolkit.tape Tape"""
+
+
+def _home_of(name: str) -> str:
+    for line in _HOMES.split("\n"):
+        if name in line.split()[1:]:
+            return "effects_lib." + line.split()[0]
+    snake = "".join(["_" + letter.lower() if letter.isupper() else letter for letter in name])
+    return "effects_lib.effects." + snake[1:]
+
+
+def __getattr__(name: str) -> object:
+    # A board asks here for modules too, as in `from effects_lib import color`.
+    is_class = name[:1].isupper()
+    home = _home_of(name) if is_class else "effects_lib." + name
+    try:
+        module = __import__(home, None, None, ("_",))
+    except ImportError as error:
+        if home not in str(error):  # it is there, but something that it needs is not
+            raise
+        raise AttributeError(
+            f"effects_lib has no {name!r}. Check its spelling, and on a board, install again with "
+            "the sketch that uses it"
+        ) from None
+    except MemoryError:
+        raise MemoryError(
+            f"there is no room for {name}: install with --mpy-cross, or import fewer effects"
+        ) from None
+    return getattr(module, name) if is_class else module

@@ -1,6 +1,6 @@
 """The built-in palettes, as text until one is asked for."""
 
-from effects_lib.frame import _errors
+from effects_lib._checks import suggestion
 
 # name, then "o" if cyclic, "=" if stepped or "-", then stops as position and colour in hex.
 _RECIPES = """
@@ -48,7 +48,7 @@ def recipe(name: str) -> "tuple[list[tuple[int, int]], bool, bool]":
     """Stops, whether it is smooth, and whether it is cyclic."""
     at = _RECIPES.find(f"\n{name.lower()} ") if isinstance(name, str) and " " not in name else -1
     if at < 0:
-        raise _errors().unknown("palette", name, names())
+        raise ValueError(f"there is no palette {name!r}. {suggestion(name, names())}")
     words = _RECIPES[at : _RECIPES.find("\n", at + 1)].split()
     stops = [(int(word[:2], 16), int(word[2:], 16)) for word in words[2:]]
     return stops, words[1] != "=", words[1] != "-"

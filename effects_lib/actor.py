@@ -1,39 +1,39 @@
 """A sprite with a place and a velocity."""
 
-from effects_lib._parts.choice import Choice
-from effects_lib._parts.motion import UNIT, travel
-from effects_lib._settings import checked
-from effects_lib.effect import Setting
-from effects_lib.frame import Frame
+from effects_lib._setting import HasSettings, Setting, follow_signals
+from effects_lib.ops._stamp import stamp
 from effects_lib.sprite import Sprite
+from effects_lib.toolkit.clocks import PARTS_OF_A_CELL, Motion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from effects_lib._types import LiveNumber
+    from effects_lib.frame import Frame
 
 _FAR = 1000000
 
 
-class _Place(Setting):
-    """Kept as a whole cell and parts of one, so that motion is exact on every runtime."""
+def _place_setting(name: str, axis: int) -> Setting:
+    """It is kept as a whole cell and parts of one, so that motion is exact on every runtime."""
 
-    def __get__(self, owner: "Any", _: object) -> "Any":
-        if owner is None:
-            return self
-        axis = self.name == "y"
-        cell, rest = owner._cells[axis], owner._rests[axis]
-        return cell + rest / UNIT if rest else cell
+    def read(actor: "Actor") -> float:
+        motion = actor._motions[axis]
+        return motion.cell + motion.parts / PARTS_OF_A_CELL if motion.parts else motion.cell
 
-    def _store(self, owner: "Any", value: "Any") -> None:
-        axis, parts = self.name == "y", round(checked(self, value) * 256)
-        owner._cells[axis], owner._rests[axis] = parts >> 8, (parts & 255) * (UNIT >> 8)
+    def write(actor: "Actor", place: float) -> None:
+        motion = actor._motions[axis]
+        motion.cell, fraction = divmod(round(place * 256), 256)
+        motion.parts = fraction * (PARTS_OF_A_CELL // 256)
+
+    return Setting(name, 0, -1.0 * _FAR, 1.0 * _FAR).kept_by(read, write)
 
 
-class Actor:
+class Actor(HasSettings):
     """One thing in a :class:`~effects_lib.effects.sprites.Sprites` effect.
 
     Every argument is also a live attribute. Many actors can share a sprite.
 
+    :param sprite: Its look. Set another, and the animation starts from its first frame.
     :param x: The left edge, in cells.
     :param y: The top edge.
     :param vx: Cells a second to the right.
@@ -44,110 +44,122 @@ class Actor:
     :param visible: An invisible actor still moves, and touches nothing.
     """
 
-    x = _Place("x", 0, -1.0 * _FAR, 1.0 * _FAR)
-    y = _Place("y", 0, -1.0 * _FAR, 1.0 * _FAR)
+    def _read_sprite(self) -> Sprite:
+        return self._sprite
+
+    def _write_sprite(self, sprite: Sprite) -> None:
+        if not isinstance(sprite, Sprite):
+            raise TypeError(f"a Sprite is needed, from load_sprite or from_strings, not {sprite!r}")
+        if sprite is not getattr(self, "_sprite", None):
+            self._sprite, self._age_ms = sprite, 0
+            self._picture = sprite.frames[0]
+
+    sprite = Setting("sprite", None).kept_by(_read_sprite, _write_sprite)
+    x = _place_setting("x", 0)
+    y = _place_setting("y", 1)
     vx = Setting("vx", 0, -1000.0, 1000.0)
     vy = Setting("vy", 0, -1000.0, 1000.0)
     z = Setting("z", 0, -1.0 * _FAR, 1.0 * _FAR)
-    edges = Choice("edges", ("clip", "wrap", "bounce"))
-    _follows: "Any" = None
-    _sprite: "Any" = None
-    _z: float
+    edges = Setting("edges", "clip", choices=("clip", "wrap", "bounce"))
+    visible = Setting("visible", True)
 
     def __init__(
         self,
         sprite: Sprite,
-        x: "Any" = 0,
-        y: "Any" = 0,
+        x: "LiveNumber" = 0,
+        y: "LiveNumber" = 0,
         *,
-        vx: "Any" = 0,
-        vy: "Any" = 0,
-        z: "Any" = 0,
+        vx: "LiveNumber" = 0,
+        vy: "LiveNumber" = 0,
+        z: "LiveNumber" = 0,
         edges: str = "clip",
         visible: bool = True,
     ) -> None:
-        self._cells, self._rests, self._stage = [0, 0], [0, 0], [0, 0]
+        self._motions = (Motion(), Motion())
+        self._stage_width = self._stage_height = 0  # of the frame that it last moved on
         self.sprite, self.visible, self.edges = sprite, visible, edges
         self.x, self.y, self.vx, self.vy, self.z = x, y, vx, vy, z
-
-    @property
-    def sprite(self) -> Sprite:
-        """Set another to change the actor's look. Its animation starts from its first frame."""
-        sprite: Sprite = self._sprite
-        return sprite
-
-    @sprite.setter
-    def sprite(self, sprite: Sprite) -> None:
-        if not isinstance(sprite, Sprite):
-            raise TypeError(f"a Sprite is needed, from load_sprite or from_strings, not {sprite!r}")
-        if sprite is not self._sprite:
-            self._sprite, self._age = sprite, 0
-            self._lap_ms = sum(sprite.delays_ms)
-            self._picture: Frame = sprite.frames[0]
 
     def touches(self, other: "Actor") -> bool:
         """Whether the two have a pixel that is not transparent in the same cell."""
         if not (self.visible and other.visible):
             return False
-        mine, theirs = self._picture, other._picture
-        for x, y in self._copies():
-            for left, top in other._copies():
-                for row in range(max(y, top), min(y + mine.height, top + theirs.height)):
-                    for column in range(max(x, left), min(x + mine.width, left + theirs.width)):
-                        if _solid(mine, column - x, row - y) and _solid(
-                            theirs, column - left, row - top
-                        ):
-                            return True
+        mine, (theirs, their_corners) = self._picture, other._outline()
+        for x, y in self._corners():
+            for left, top in their_corners:
+                if _overlap(mine, theirs, left - x, top - y):
+                    return True
         return False
 
-    def _copies(self) -> "list[tuple[int, int]]":
-        """Where it is drawn: a wrapping actor can be at both edges."""
-        (x, y), (width, height) = self._cells, self._stage
+    def move(self, frame: "Frame", ms: int) -> None:
+        """Move and animate it for ``ms``, within a frame. ``Sprites`` does this for you."""
+        follow_signals(self, ms)
+        self._stage_width, self._stage_height = frame.width, frame.height
+        sprite, across = self._sprite, self._motions[0]
+        vx, vy = self.vx, self.vy
+        if vx and self._travel(across, vx, ms, frame.width, sprite.width):
+            Actor.vx.store(self, -vx)
+        if vy and self._travel(self._motions[1], vy, ms, frame.height, sprite.height):
+            Actor.vy.store(self, -vy)
+        number = 0
+        if len(sprite.frames) > 1:
+            self._age_ms = left_ms = (self._age_ms + ms) % sum(sprite.delays_ms)
+            while left_ms >= sprite.delays_ms[number]:
+                left_ms -= sprite.delays_ms[number]
+                number += 1
+        self._picture = sprite.frames[number]
+
+    def draw(self, frame: "Frame") -> None:
+        """Draw it on a frame, if it is visible. ``Sprites`` does this for you."""
+        if self.visible:
+            for x, y in self._corners():
+                stamp(frame, self._picture, x, y)
+
+    def _outline(self) -> "tuple[Frame, list[tuple[int, int]]]":
+        return self._picture, self._corners()
+
+    def _corners(self) -> "list[tuple[int, int]]":
+        """Where its top left is drawn. A wrapping actor can be at both edges."""
+        x, y = self._motions[0].cell, self._motions[1].cell
+        width, height = self._stage_width, self._stage_height
         if self.edges != "wrap" or not width:
             return [(x, y)]
-        columns = range(x % width, -self._picture.width, -width)
-        return [(c, r) for r in range(y % height, -self._picture.height, -height) for c in columns]
+        lefts = range(x % width, -self._picture.width, -width)
+        tops = range(y % height, -self._picture.height, -height)
+        return [(left, top) for top in tops for left in lefts]
 
-    def _move(self, frame: Frame, ms: int) -> None:
-        if self._follows:
-            self._follows.update(ms)
-        self._stage[0], self._stage[1] = frame.width, frame.height
-        sprite = self._sprite
-        if self._vx and self._along(0, self._vx, ms, frame.width - sprite.width):
-            self._vx: float = -self._vx
-        if self._vy and self._along(1, self._vy, ms, frame.height - sprite.height):
-            self._vy: float = -self._vy
-        if len(sprite.frames) > 1:
-            self._age = left = (self._age + ms) % self._lap_ms
-            number = 0
-            while left >= sprite.delays_ms[number]:
-                left -= sprite.delays_ms[number]
-                number += 1
-            self._picture = sprite.frames[number]
-
-    def _along(self, axis: int, velocity: float, ms: int, room: int) -> bool:
-        """Move, and say whether it has turned round."""
-        edges, turned = self.edges, False
-        cell, rest = travel(self._cells[axis], self._rests[axis], velocity, ms)
-        if edges == "wrap":
-            cell %= self._stage[axis]
-        elif edges == "clip":
-            cell = max(-_FAR, min(cell, _FAR))
-        elif not room:
-            cell = rest = 0
-        else:
-            # It has room + 1 cells to be in. A sprite larger than the frame pans from side to side.
-            low, span = min(room, 0), abs(room) + 1
-            onwards = (velocity > 0) == (ms > 0)
-            if ms and (cell >= low + span if onwards else cell < low):  # not one that is coming in
-                cell = (cell - low) % (2 * span)
-                if cell >= span:
-                    cell, rest = 2 * span - 1 - cell, UNIT - 1 - rest
-                    turned = True
-                cell += low
-        self._cells[axis], self._rests[axis] = cell, rest
-        return turned
+    def _travel(self, motion: Motion, velocity: float, ms: int, stage: int, size: int) -> bool:
+        """Move along one axis, and say whether it has turned round."""
+        edges, room = self.edges, stage - size
+        cell = motion.move(velocity, ms, stage if edges == "wrap" else 0)
+        if edges == "clip":
+            motion.cell = max(-_FAR, min(cell, _FAR))
+        if edges != "bounce":
+            return False
+        if not room:
+            motion.cell = motion.parts = 0
+            return False
+        # It has room + 1 cells to be in. A sprite larger than the frame pans from side to side.
+        low, span = min(room, 0), abs(room) + 1
+        is_going_up = (velocity > 0) == (ms > 0)
+        if not ms or (cell < low + span if is_going_up else cell >= low):
+            return False  # it is inside, or is coming in
+        cell = (cell - low) % (2 * span)
+        has_turned = cell >= span
+        if has_turned:
+            cell, motion.parts = 2 * span - 1 - cell, PARTS_OF_A_CELL - 1 - motion.parts
+        motion.cell = low + cell
+        return has_turned
 
 
-def _solid(picture: Frame, x: int, y: int) -> bool:
-    return not picture.alpha or bool(picture.alpha._data[y * picture.width + x])
+def _overlap(first: "Frame", second: "Frame", left: int, top: int) -> bool:
+    """With the second's top left at that cell of the first."""
+    for y in range(max(0, top), min(first.height, top + second.height)):
+        for x in range(max(0, left), min(first.width, left + second.width)):
+            if _is_solid(first, x, y) and _is_solid(second, x - left, y - top):
+                return True
+    return False
+
+
+def _is_solid(picture: "Frame", x: int, y: int) -> bool:
+    return picture.alpha is None or picture.alpha.data[y * picture.width + x] > 0

@@ -1,24 +1,25 @@
 """Lines, rectangles and circles. What falls outside the frame is clipped."""
 
-from effects_lib.frame import Frame, _pack
+from effects_lib._packed import pack
+from effects_lib.frame import Frame
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from effects_lib._types import Color
 
 
 def _span(frame: Frame, left: int, right: int, y: int, color: int) -> None:
     if 0 <= y < frame.height:
         row = y * frame.width
         for cell in range(row + max(left, 0), row + min(right + 1, frame.width)):
-            frame._put(cell, color)
+            frame.put(cell, color)
             if frame.alpha:
-                frame.alpha._data[cell] = 255
+                frame.alpha.data[cell] = 255
 
 
-def line(frame: Frame, x0: float, y0: float, x1: float, y1: float, color: "Any") -> None:
+def line(frame: Frame, x0: float, y0: float, x1: float, y1: float, color: "Color") -> None:
     """A line from one cell to another, both included."""
-    color = _pack(color)
+    color = pack(color)
     x0, y0, x1, y1 = round(x0), round(y0), round(x1), round(y1)
     steep = abs(y1 - y0) > abs(x1 - x0)
     if steep:
@@ -33,10 +34,10 @@ def line(frame: Frame, x0: float, y0: float, x1: float, y1: float, color: "Any")
 
 
 def rectangle(
-    frame: Frame, x: float, y: float, width: int, height: int, color: "Any", *, fill: bool = False
+    frame: Frame, x: float, y: float, width: int, height: int, color: "Color", *, fill: bool = False
 ) -> None:
     """A rectangle with its top left at ``x, y``."""
-    color, left, top = _pack(color), round(x), round(y)
+    color, left, top = pack(color), round(x), round(y)
     right, bottom = left + round(width) - 1, top + round(height) - 1
     for row in range(max(top, 0), min(bottom + 1, frame.height) if right >= left else 0):
         if fill or row in (top, bottom):
@@ -58,10 +59,10 @@ def _half_width(radius: int, dy: int) -> int:
 
 
 def circle(
-    frame: Frame, x: float, y: float, radius: float, color: "Any", *, fill: bool = False
+    frame: Frame, x: float, y: float, radius: float, color: "Color", *, fill: bool = False
 ) -> None:
     """A circle round the cell ``x, y``."""
-    color, x, y, radius = _pack(color), round(x), round(y), round(radius)
+    color, x, y, radius = pack(color), round(x), round(y), round(radius)
     for row in range(max(y - radius, 0), min(y + radius + 1, frame.height)):
         outer = _half_width(radius, row - y)
         inner = 0 if fill else min(_half_width(radius, abs(row - y) + 1) + 1, outer)

@@ -1,128 +1,251 @@
 """The base of all effects."""
 
-from effects_lib.frame import _errors, _pack
+from effects_lib._checks import class_name, plain_number, suggestion
+from effects_lib._packed import pack, unpack
+from effects_lib._palettes import recipe
+from effects_lib._setting import HasSettings, settings_of
+from effects_lib._setting import Setting as Setting
+from effects_lib.palette import Palette, as_palette
 
-if False:  # for type checkers; a named flag would take RAM
-    from typing import Any
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
 
+    from effects_lib._types import Color, LiveNumber, Value
     from effects_lib.frame import Frame
 
-
-class Setting:
-    """Declares a setting in an effect's class: ``size = Setting("size", 3, 1, 100)``.
-
-    It becomes a keyword and an attribute that is checked, can be set while playing, and can
-    follow a signal or a function. If ``low`` is an int, values are rounded to whole numbers.
-    With no limits, any value is taken.
-    """
-
-    def __init__(self, name: str, default: "Any", low: "Any" = None, high: "Any" = None) -> None:
-        self.name = name
-        self.default = default
-        self.low = low
-        self.high = high
-        self._slot = "_" + name
-
-    def __get__(self, owner: "Any", _: object) -> "Any":
-        if owner is None:
-            return self
-        if self.default is Setting:  # the mark of one that is kept somewhere else
-            from ._settings import read
-
-            return read(owner, self.name)
-        return getattr(owner, self._slot, self.default)
-
-    def __set__(self, owner: "Any", value: "Any") -> None:
-        # A whole number in range is stored here. All else is for code that is loaded if need be.
-        if type(value) is int and type(self) is Setting and not owner._follows:
-            if self.high and self.low <= value <= self.high:
-                setattr(owner, self._slot, value)
-                owner._stale = True
-                return
-        from ._settings import assign
-
-        assign(owner, self, value)
+#: ``clock_ms`` starts again from 0 after this long, which is about 70 minutes.
+CLOCK_WRAP_MS = 1 << 22
+# Laps are counted up to a number that the usual counts of colours divide, and 65536 times it is
+# still a small int.
+_MOST_LAPS = 5040
+_MOST_STEP_MS = 1 << 23  # times the top speed, this is still a small int
 
 
-class Effect:
+def check_seed(seed: object) -> "int | None":
+    number = plain_number(seed)
+    if seed is not None and not isinstance(number, int):
+        raise TypeError(f"seed must be a whole number, not {seed!r}")
+    return number and number & 0xFFFFFF  # so that sums with it stay small ints
+
+
+class Effect(HasSettings):
     """Subclass this and write :meth:`draw`. Every keyword is also a live attribute.
 
-    :param color: Draw in one colour. ``palette`` then reads as a ramp from black to it.
+    :param color: Draw in one colour. ``palette`` then reads as a ramp from black to it. The
+        colour may also be given first, with no keyword.
     :param palette: Draw from a :class:`~effects_lib.palette.Palette`, a palette's name, or a list
         of colours. ``color`` then reads as its middle.
     :param speed: 1 is natural, 0 holds, and a negative speed reverses where that has a meaning.
-    :param seed: Picks the effect's random numbers, when it starts.
+    :param seed: Picks the effect's random numbers. A new one makes the effect start again.
     :param settings: Values for the class's own :class:`Setting` attributes.
     """
 
-    color = Setting("color", Setting)
-    palette = Setting("palette", Setting)
-    speed = Setting("speed", 1, -100.0, 100.0)
-    seed = 0
+    #: The colour that it has when it is given neither a colour nor a palette.
+    default_color: "Color" = 0xFFFFFF
+    #: The name of a palette to have instead.
+    default_palette: "str | None" = None
+    #: The names of the attributes in which :meth:`start` puts buffers, which are set to ``None``
+    #: when the effect goes off show. If this is left out, frames, fields, bytearrays and arrays
+    #: that ``start`` made are found and freed, on all but the smallest boards.
+    buffer_names: "tuple[str, ...] | None" = None
 
-    # Class attributes, so that a subclass need not call __init__.
-    _ink: "Any" = 0xFFFFFF  # a packed colour, a Palette, or a palette's name
-    _follows: "Any" = None
-    _started_on: "Any" = None  # its frame
-    _stale = True  # whether a setting has changed since the effect last looked
-    _speed = 1
-    _carry = _time = _rest = 0
+    # The slot that plays it, and whether that has yet to start it with a new seed.
+    _played_by: "Value" = None
+    _seed_differs = False
+    _value_of_seed = 0
+    _value_of_speed: float = 1
+    # `color` and `palette` are two views of this: 0xRRGGBB, a Palette or a palette's name.
+    _effect_ink: "int | Palette | str | None" = None
+    # The palette for a colour or a name, which is kept only while the effect is on show.
+    _ink_palette: "Palette | None" = None
+    _ink_of_palette: "int | str | None" = None
+    # Time, and the fractions that are carried from one frame to the next.
+    _clock_time = _lap_place = _lap_carry = _speed_carry = 0
 
     def __init__(
         self,
-        color: "Any" = None,
-        *,
-        palette: "Any" = None,
-        speed: "Any" = 1,
+        *given: "Value",
+        color: "Value" = None,
+        palette: "Value" = None,
+        speed: "LiveNumber" = 1,
         seed: int = 0,
-        **settings: "Any",
+        **settings: "Value",
     ) -> None:
-        if not isinstance(seed, int):
-            raise _errors().seed(seed)
-        self.seed = seed & 0xFFFFFF  # so that sums with it stay small ints
-        self.speed = speed
-        if isinstance(color, (int, tuple, str)):
-            self._ink = _pack(color)
-        elif color is not None:
+        if given and hasattr(given[0], "show"):
+            raise TypeError(
+                "an effect is not given the strip. A Player joins the two: "
+                + f"Player(strip, {class_name(type(self))}()).run()"
+            )
+        if len(given) + (color is not None) > 1:
+            raise TypeError('only one colour may come first: name the rest, as in ("red", speed=2)')
+        self.seed, self.speed = seed, speed
+        color = given[0] if given else color
+        if color is not None:
             self.color = color
         if palette is not None:
             self.palette = palette
         for name in settings:
             if not isinstance(getattr(type(self), name, None), Setting):
-                raise _errors().keyword(self, name)
+                names = [setting.name for setting in settings_of(type(self))]
+                raise TypeError(
+                    f"{class_name(type(self))} has no setting {name!r}. {suggestion(name, names)}"
+                )
             setattr(self, name, settings[name])
+
+    # What a subclass writes
 
     def start(self, frame: "Frame") -> None:
         """Make buffers for a frame of this size. It is called each time the effect comes on."""
 
     def draw(self, frame: "Frame", elapsed_ms: int) -> None:
         """Draw the picture ``elapsed_ms`` after the last one, which the frame still holds."""
-        raise _errors().no_draw(self)
+        raise NotImplementedError(f"{class_name(type(self))} needs a draw(self, frame, elapsed_ms)")
 
     def stop(self) -> None:
-        """Called when the effect goes off show. In a sequence, its buffers are then freed."""
+        """Called when the effect goes off show, just before its buffers are freed."""
+
+    def inner_effects(self) -> "Sequence[Effect]":
+        """The effects that this one plays inside it, if it is made of others."""
+        return ()
+
+    # Time
 
     def phase(self, elapsed_ms: int, period_ms: int) -> int:
         """Move on at ``speed`` through a cycle, and say where in it the effect is: 0 to 65535.
 
         Call it once in each ``draw``. The period may change without a jump.
         """
-        # time += ms * 65536 / period, by long division so that the ints stay small
-        high = self._scaled(elapsed_ms) % period_ms << 8
-        low = (high % period_ms << 8) + self._rest
-        self._rest = low % period_ms
-        self._time = (self._time + (high // period_ms << 8) + low // period_ms) & 65535
-        return self._time
+        return self._move_through_laps(elapsed_ms, period_ms) & 65535
 
-    def _scaled(self, ms: int) -> int:
-        """``ms * speed``, with the fraction carried to the next call."""
-        if self._speed == 1 and -8388608 < ms < 8388608:
-            return ms
-        speed = round(self._speed * 1024)
-        low = (ms & 1023) * speed + self._carry
-        self._carry = low & 1023
-        return max(-8192, min(ms >> 10, 8192)) * speed + (low >> 10)
+    def laps(self, elapsed_ms: int, period_ms: int) -> int:
+        """As :meth:`phase`, but it counts whole cycles too: they are the result ``// 65536``."""
+        return self._move_through_laps(elapsed_ms, period_ms)
 
-    def _color_at(self, index: int) -> int:
-        color: int = self._ink if type(self._ink) is int else self.palette._packed(index)
-        return color
+    def clock_ms(self, elapsed_ms: int) -> int:
+        """Move on at ``speed``, and give the effect's own time. Call it once in each ``draw``.
+
+        The time starts again after 2 ** 22 ms. A rhythm whose period is a power of two runs
+        through that without a jump.
+        """
+        self._clock_time = now = (self._clock_time + self.scaled_ms(elapsed_ms)) % CLOCK_WRAP_MS
+        return now
+
+    def scaled_ms(self, elapsed_ms: int) -> int:
+        """``elapsed_ms`` times ``speed``, with the fraction carried to the next call."""
+        speed = self._value_of_speed
+        if speed == 1 and -_MOST_STEP_MS < elapsed_ms < _MOST_STEP_MS:
+            return elapsed_ms
+        # Speed is counted in 1024ths. The time is split likewise, so that the ints stay small.
+        speed = round(speed * 1024)
+        small_part = (elapsed_ms & 1023) * speed + self._speed_carry
+        self._speed_carry = small_part & 1023
+        large_part = max(-_MOST_STEP_MS, min(elapsed_ms, _MOST_STEP_MS)) >> 10
+        return large_part * speed + (small_part >> 10)
+
+    def net_speed(self) -> float:
+        """Its own speed, times the speeds of the groups that it is in."""
+        speed, slot = self._value_of_speed, self._played_by
+        while slot and slot.parent is not None:
+            speed, slot = speed * slot.parent.speed, slot.outer()
+        return speed
+
+    def _move_through_laps(self, elapsed_ms: int, period_ms: int) -> int:
+        # place += ms * 65536 / period_ms, by long division in two steps of 256
+        ms = self.scaled_ms(elapsed_ms)
+        laps = (ms // period_ms) % _MOST_LAPS
+        coarse = (ms % period_ms) * 256
+        fine = (coarse % period_ms) * 256 + self._lap_carry
+        self._lap_carry = fine % period_ms
+        moved = (laps * 256 + coarse // period_ms) * 256 + fine // period_ms
+        self._lap_place = place = (self._lap_place + moved) % (_MOST_LAPS * 65536)
+        return place
+
+    # Settings
+
+    def settings_changed(self) -> bool:
+        """Whether the effect has started, or a setting has changed, since this was last called.
+
+        It tells ``draw`` when to work out again what it keeps. ``speed`` does not count.
+        """
+        if not self._settings_differ:
+            return False
+        self._settings_differ = False
+        return True
+
+    def plain_color(self) -> "int | None":
+        """The effect's colour as ``0xRRGGBB``, or ``None`` if it has a palette."""
+        ink = self._effect_ink or self._ink_in_use()
+        return ink if isinstance(ink, int) else None
+
+    def color_at(self, index: int) -> int:
+        """As ``0xRRGGBB``, its palette's colour at ``index`` (0 to 255), or else its colour."""
+        ink = self._effect_ink or self._ink_in_use()
+        return ink if isinstance(ink, int) else self._palette_in_use().colors[index]
+
+    def _ink_in_use(self) -> "int | Palette | str":
+        if self._effect_ink is None:
+            self._effect_ink = self.default_palette or pack(self.default_color)
+        return self._effect_ink
+
+    def _palette_in_use(self) -> Palette:
+        """The palette, for a user of it that does not mind its being written over."""
+        ink = self._effect_ink or self._ink_in_use()
+        if isinstance(ink, Palette):
+            return ink
+        palette = self._ink_palette
+        if palette is None or ink != self._ink_of_palette:
+            if isinstance(ink, str):
+                palette = Palette.named(ink)
+            else:
+                if palette is None or not palette.is_reusable:
+                    palette = Palette((0,))
+                    palette.is_reusable = True
+                palette.ramp_to(ink)
+            self._ink_palette, self._ink_of_palette = palette, ink
+        return palette
+
+    def _read_color(self) -> "tuple[int, int, int]":
+        return unpack(Effect.color_at(self, 128))
+
+    def _write_color(self, color: "Color | None") -> None:
+        if color is not None:
+            self._effect_ink = pack(color)
+        elif isinstance(self._effect_ink, int):
+            self._effect_ink = None
+
+    def _read_palette(self) -> Palette:
+        palette = self._palette_in_use()
+        palette.freeze()
+        return palette
+
+    def _write_palette(self, palette: object) -> None:
+        if isinstance(palette, str):
+            recipe(palette)  # it stays a name until it is drawn with, so a playlist holds no tables
+            self._effect_ink = palette
+        elif palette is not None:
+            self._effect_ink = as_palette(palette)
+        elif not isinstance(self._effect_ink, int):
+            self._effect_ink = None
+
+    def _read_seed(self) -> int:
+        return self._value_of_seed
+
+    def _write_seed(self, seed: int) -> None:
+        self._seed_differs = self._seed_differs or seed != self._value_of_seed
+        self._value_of_seed = seed
+
+    color = Setting("color", None).kept_by(_read_color, _write_color)
+    palette = Setting("palette", None).kept_by(_read_palette, _write_palette)
+    speed = Setting("speed", 1, -100.0, 100.0)
+    seed = Setting("seed", 0, convert=check_seed, follows=False).kept_by(_read_seed, _write_seed)
+
+    # For the slot
+
+    def _come_on(self, slot: object) -> None:
+        self._played_by, self._settings_differ = slot, True
+
+    def _go_off(self, buffer_names: "Sequence[str]") -> None:
+        self._played_by = self._ink_palette = None
+        for name in buffer_names:
+            setattr(self, name, None)

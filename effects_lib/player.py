@@ -4,14 +4,43 @@ import time
 
 import adafruit_ticks
 
-from effects_lib.effect import Effect, Setting
-from effects_lib.frame import Frame, _errors
+from effects_lib._checks import check_number
+from effects_lib._output import sender
+from effects_lib._setting import HasSettings, Setting, follow_signals
+from effects_lib.frame import Frame
+from effects_lib.ops._choice import SLOW_PATH
+from effects_lib.slot import Slot, as_effect
 
-if False:  # for type checkers; a named flag would take RAM
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
+    from effects_lib._types import CellFunction, LayoutLike
+    from effects_lib.effect import Effect
 
-class Player:
+_NO_ROOM = (
+    "this scene does not fit in the board's memory. Install with --mpy-cross, import fewer "
+    "effects, use fewer layers or LEDs, or put the effects in a Sequence with transition='cut'"
+)
+_LONGEST_GAP_MS = 400000  # four frames at the lowest rate, and still a small int in us
+
+
+class _PlayersSlot(Slot):
+    """Every effect gets the same frame, to which the way out to the LEDs is tied."""
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__(None)
+        self._only_frame = frame
+
+    def _blank_frame(self, width: int, height: int) -> Frame:
+        frame = self._only_frame
+        frame.fill(0)
+        frame.alpha = frame.spares = None
+        return frame
+
+
+class Player(HasSettings):
     """Plays one effect on one strip, with one ``show`` a frame.
 
     :param pixels: One of our strips, or any ``PixelBuf``. Its ``auto_write`` is turned off.
@@ -21,101 +50,159 @@ class Player:
     :ivar frame: The picture last drawn.
     """
 
-    #: The strip's brightness. Set here, it can also follow a signal or a function.
-    brightness = Setting("brightness", Setting)
-    #: Frames a second to aim for.
-    fps = Setting("fps", 60, 0.01, 10000.0)
     #: Set it to stop time, and clear it to go on. Frames are still sent, so other changes show.
     paused = False
 
-    _follows: "Any" = None
-    _effect: "Any" = None
-    _time: "Any" = None  # ticks at the last frame
-    _rest = 0  # us from then until the next is due
+    _shown_at: "int | None" = None  # ticks at the last frame
+    _late_us = 0  # how far behind its time that frame was
+    _step_fraction = 0.0
+    _counted_frames = _counted_ms = 0
+    _last_rate = 0.0
 
     def __init__(
-        self, pixels: "Any", effect: "Any", *, layout: "Any" = None, fps: float = 60
+        self,
+        pixels: "Any",
+        effect: "Effect | CellFunction",
+        *,
+        layout: "LayoutLike | None" = None,
+        fps: float = 60,
     ) -> None:
         self.pixels = pixels
         self.fps = fps
-        if layout is None and hasattr(pixels, "show_frame"):
-            self.frame, self._send = Frame(len(pixels)), pixels.show_frame
-        else:
-            from ._output import connect
+        self._send = sender(pixels)
+        self._rearrange: Callable[[], None] | None = None
+        try:
+            if layout is None:
+                self.frame = self._leds = Frame(len(pixels))
+            else:
+                from effects_lib._wiring import wire_up  # a plain strip needs none of it
 
-            self.frame, self._send = connect(pixels, layout)
+                self.frame, self._leds, self._rearrange = wire_up(layout, len(pixels))
+        except MemoryError:
+            raise MemoryError(_NO_ROOM) from None
+        self._slot = _PlayersSlot(self.frame)
         self.effect = effect
         pixels.auto_write = False
 
     @property
-    def effect(self) -> "Any":
+    def effect(self) -> "Effect":
         """The effect on show. Set it at any time."""
         return self._effect
 
     @effect.setter
-    def effect(self, effect: "Any") -> None:
-        if self._effect or not isinstance(effect, Effect):
-            from ._lifetime import replace
+    def effect(self, effect: "Effect | CellFunction") -> None:
+        self._effect = as_effect(effect)
+        self._slot.when_idle(self._start_effect)
 
-            effect = replace(self._effect, effect, self.frame)
-        if effect._started_on is not self.frame:
-            effect._started_on = self.frame
-            effect.start(self.frame)
-        self._effect = effect
+    def _start_effect(self) -> None:
+        if self._slot.effect is not self._effect:
+            try:
+                self._slot.start(self._effect, self.frame.width, self.frame.height)
+            except MemoryError:
+                raise MemoryError(_NO_ROOM) from None
+
+    def _read_brightness(self) -> float:
+        return float(self.pixels.brightness)
+
+    def _write_brightness(self, brightness: float) -> None:
+        self.pixels.brightness = brightness
+
+    def _read_fps(self) -> float:
+        return self._fps
+
+    def _write_fps(self, fps: float) -> None:
+        self._fps, self._period_us = fps, int(1000000 / fps)
+
+    #: The strip's brightness. Set here, it can also follow a signal or a function.
+    brightness = Setting("brightness", None).kept_by(_read_brightness, _write_brightness)
+    #: Frames a second to aim for.
+    fps = Setting("fps", 60, 0.01, 10000.0).kept_by(_read_fps, _write_fps)
+
+    @property
+    def measured_fps(self) -> float:
+        """The frames a second that ``update`` or ``run`` really reached in the last second."""
+        if self._last_rate or not self._counted_ms:
+            return self._last_rate
+        return 1000 * self._counted_frames / self._counted_ms  # it has not yet run for a second
+
+    @property
+    def slow_path(self) -> "str | None":
+        """``None``, or why the engine or the strip cannot use its quickest code, with the cure."""
+        reasons = (SLOW_PATH, getattr(self.pixels, "slow_path", None))
+        return " ".join(reason for reason in reasons if reason) or None
 
     def step(self, ms: float) -> None:
         """Draw and show the frame ``ms`` after the last one, without reading the clock."""
         if type(ms) is not int or ms < 0:
-            from ._lifetime import whole_ms
-
-            ms = whole_ms(self, ms)
+            ms = self._whole_ms(ms)
         if self.paused:
             ms = 0
-        effect, frame = self._effect, self.frame
-        if effect._started_on is not frame:  # another player has had it since
-            self.effect = effect
-        if self._follows:
-            self._follows.update(ms)
-        if effect._follows:
-            effect._follows.update(ms)
-        effect.draw(frame, ms)
-        if effect is not self._effect:  # a callback changed it, and the frame is blank
-            self._effect.draw(frame, 0)
-        self._send(frame._data)
+        frame, slot = self.frame, self._slot
+        try:
+            if self._setting_links:
+                follow_signals(self, ms)
+            effect = self._effect
+            slot.draw(effect, frame.width, frame.height, ms)
+            while effect is not self._effect:  # a callback changed it, so the frame is blank
+                effect = self._effect
+                slot.draw(effect, frame.width, frame.height, 0)
+        except MemoryError:
+            raise MemoryError(_NO_ROOM) from None
+        if self._rearrange:
+            self._rearrange()
+        self._send(self._leds.data)
+
+    def _whole_ms(self, ms: float) -> int:
+        """With the fraction carried to the next step."""
+        if check_number("ms", ms, 0, None) >= 1e15:
+            raise ValueError(f"a step of {ms!r} ms is too long")
+        ms = float(ms) + self._step_fraction + 0.000001  # so that three thirds make a whole
+        self._step_fraction = ms % 1
+        return int(ms)
 
     def update(self) -> bool:
         """Show a frame if one is due, and say whether it did. It never waits."""
-        if self.wait_ms:
+        now = adafruit_ticks.ticks_ms()
+        if self._ms_until_due(now):
             return False
-        last, self._time = self._time, adafruit_ticks.ticks_ms()
-        ms = 0 if last is None else max(0, adafruit_ticks.ticks_diff(self._time, last))
-        # Being a little late shortens the next wait, so there is no drift. A stall does not.
-        period = int(1000000 / self.fps)
-        self._rest += period - min(ms, 200000) * 1000
-        if self._rest <= period >> 2:
-            self._rest = period
+        last, self._shown_at = self._shown_at, now
+        ms = 0
+        if last is not None:
+            ms = max(0, adafruit_ticks.ticks_diff(now, last))
+            self._keep_pace(min(ms, _LONGEST_GAP_MS))
         self.step(ms)
         return True
+
+    def _keep_pace(self, ms: int) -> None:
+        # Being a little late, as after a garbage collection, shortens the next waits, so there
+        # is no drift. A stall does not.
+        late_us = self._late_us + 1000 * ms - self._period_us
+        self._late_us = late_us if 0 < late_us <= 2 * self._period_us else 0
+        self._counted_frames += 1
+        self._counted_ms += ms
+        if self._counted_ms >= 1000:
+            self._last_rate = 1000 * self._counted_frames / self._counted_ms
+            self._counted_frames = self._counted_ms = 0
 
     @property
     def wait_ms(self) -> int:
         """Time until the next frame is due, for a loop that would rather sleep."""
-        ms = (
-            -1
-            if self._time is None
-            else adafruit_ticks.ticks_diff(adafruit_ticks.ticks_ms(), self._time)
-        )
-        return 0 if ms < 0 else max(0, (self._rest + 999) // 1000 - int(ms))
+        return self._ms_until_due(adafruit_ticks.ticks_ms())
+
+    def _ms_until_due(self, now: int) -> int:
+        if self._shown_at is None:
+            return 0
+        since_ms: int = adafruit_ticks.ticks_diff(now, self._shown_at)
+        gap_us = max(self._period_us - self._late_us, self._period_us // 4)
+        return 0 if since_ms < 0 else max(0, (gap_us + 999) // 1000 - since_ms)
 
     def run(self, seconds: "float | None" = None) -> None:
         """Play for a time, or for ever."""
-        if seconds and not (isinstance(seconds, (int, float)) and seconds > 0):
-            raise _errors().time("seconds", seconds)
-        ms = 1000 if seconds is None else seconds * 1000
-        start = adafruit_ticks.ticks_ms()
-        while ms > 0:
+        left_ms = 1000 if seconds is None else check_number("seconds", seconds, 0, None) * 1000
+        last = adafruit_ticks.ticks_ms()
+        while left_ms > 0:
             if not self.update():
-                time.sleep(min(self.wait_ms, ms) / 1000)
-            if seconds:
-                last, start = start, adafruit_ticks.ticks_ms()
-                ms -= adafruit_ticks.ticks_diff(start, last)
+                time.sleep(min(self.wait_ms, left_ms) / 1000)
+            if seconds is not None:
+                now = adafruit_ticks.ticks_ms()
+                left_ms, last = left_ms - adafruit_ticks.ticks_diff(now, last), now

@@ -3,63 +3,75 @@
 A setting can also follow a plain function with no arguments, which is called once a frame.
 """
 
-from effects_lib._easing import easing_curve, milliseconds, progress
-from effects_lib.frame import _errors, _pack
+from effects_lib._checks import check_choice, plain_number
+from effects_lib._easing import WHOLE, check_seconds, easing_curve, progress, to_ms
+from effects_lib._packed import between, pack
+from effects_lib._palette_fade import PaletteFade
+from effects_lib.palette import as_palette
 from effects_lib.waves import sine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
 
+    from effects_lib._types import Easing, Value
+
+# From the place in a swing to how far up it is. Both run from 0 to WHOLE.
 _SHAPES = {
-    "sine": lambda u: (4096 - sine(16 * u + 16384)) >> 1,
-    "triangle": lambda u: 4096 - abs(4096 - 2 * u),
-    "saw": lambda u: u,
-    "square": lambda u: 4096 * (u >= 2048),
+    "sine": lambda part: (WHOLE - sine(16 * part + 16384)) // 2,  # (1 - cos) / 2
+    "triangle": lambda part: WHOLE - abs(WHOLE - 2 * part),
+    "saw": lambda part: part,
+    "square": lambda part: WHOLE if part >= WHOLE // 2 else 0,
 }
 
 
 class _Signal:
-    """Goes between two numbers, two colours or two palettes, as the setting needs."""
+    """Goes between two numbers, two colours or two palettes, as the setting needs.
 
-    _palettes: "Any" = None
+    It holds no time of its own, so one signal can drive many settings.
+    """
 
-    def __init__(self, first: "Any", second: "Any") -> None:
-        self._first, self._second = first, second
+    def __init__(
+        self, first: "Value", second: "Value", total_ms: int, curve: "Callable[[int], int]"
+    ) -> None:
+        self._first, self._second = plain_number(first), plain_number(second)
+        self._total_ms, self._curve = total_ms, curve
 
-    def _part(self, ms: int) -> int:
+    def _later(self, ms: int, elapsed_ms: int) -> int:
         raise NotImplementedError
 
-    def _at(self, ms: int, setting: str) -> "Any":
-        first, second, part = self._first, self._second, self._part(ms)
-        if setting == "palette":
-            return self._palette(part >> 4)
-        if setting == "color":
-            from effects_lib._mixing import _between
+    def follower(self, setting_name: str) -> "Callable[[int], Value]":
+        # A function that is given the ms since its last call, and returns the setting's value.
+        value_at, ms = self._mixer(setting_name), 0
 
-            return _between(_pack(first), _pack(second), part, 4096)
+        def next_value(elapsed_ms: int) -> "Value":
+            nonlocal ms
+            ms = self._later(ms, elapsed_ms)
+            return value_at(self._curve(progress(ms, self._total_ms)))
+
+        return next_value
+
+    def _mixer(self, setting_name: str) -> "Callable[[int], Value]":
+        first, second = self._first, self._second
+        if setting_name == "palette":
+            return PaletteFade(as_palette(first), as_palette(second)).at
+        if setting_name == "color":
+            first, second = pack(first), pack(second)
+            return lambda part: between(first, second, part, WHOLE)
         if not isinstance(first, (int, float)) or not isinstance(second, (int, float)):
-            raise TypeError(f"{setting} goes between two numbers, not {first!r} and {second!r}")
-        if part in (0, 4096):
-            return second if part else first
-        # In 4096ths, since a board's floats would round differently from a host's.
-        start = round(first * 4096)
-        span = round(second * 4096) - start
-        return (start + (span >> 12) * part + ((span & 4095) * part >> 12)) / 4096
+            raise TypeError(
+                f"{setting_name} goes between two numbers, not {first!r} and {second!r}"
+            )
+        return self._number_at
 
-    def _palette(self, part: int) -> "Any":
-        from effects_lib._repaint import mix
-        from effects_lib.palette import Palette, _as_palette
-
-        if not self._palettes:
-            self._palettes = [_as_palette(self._first), _as_palette(self._second), Palette((0,)), 0]
-        first, second, mixed, last = self._palettes
-        if part in (0, 256):
-            return second if part else first
-        if part != last:
-            mix(mixed, first, second, part)
-            self._palettes[3] = part
-        return mixed
+    def _number_at(self, part: int) -> "Value":
+        if part in (0, WHOLE):
+            return self._second if part else self._first
+        # first + (second - first) * part / WHOLE, in whole numbers, since a board's floats would
+        # round differently from a host's. The span is split so that they stay small.
+        start = round(self._first * WHOLE)
+        span = round(self._second * WHOLE) - start
+        return (start + (span // WHOLE) * part + (span % WHOLE) * part // WHOLE) / WHOLE
 
 
 class Wave(_Signal):
@@ -70,37 +82,34 @@ class Wave(_Signal):
     """
 
     def __init__(
-        self, low: "Any" = 0, high: "Any" = 1, *, seconds: float = 4, shape: str = "sine"
+        self, low: "Value" = 0, high: "Value" = 1, *, seconds: float = 4, shape: str = "sine"
     ) -> None:
-        super().__init__(low, high)
-        if shape not in list(_SHAPES):
-            raise _errors().unknown("wave shape", shape, _SHAPES)
-        self._shape = _SHAPES[shape]
-        self._ms = milliseconds("seconds", seconds, 0.001)
+        check_choice("wave shape", shape, _SHAPES)
+        super().__init__(low, high, to_ms(check_seconds(seconds, 0.001)), _SHAPES[shape])
 
     def _later(self, ms: int, elapsed_ms: int) -> int:
-        return (ms + elapsed_ms % self._ms) % self._ms
-
-    def _part(self, ms: int) -> int:
-        return self._shape(progress(ms, self._ms))
+        return (ms + elapsed_ms % self._total_ms) % self._total_ms
 
 
 class Ramp(_Signal):
-    """Goes from ``start`` to ``end`` once, from the moment it is given to a setting.
+    """Goes from ``start`` to ``end`` once, beginning when it is given to a setting.
+
+    A signal's time passes only while its effect is on show. So a ramp on an effect further down
+    a playlist waits, and plays when that effect comes on.
 
     :param seconds: The time that it takes.
     :param easing: ``"linear"``, ``"in"``, ``"out"``, ``"in-out"``, or a function from 0..1 to 0..1.
     """
 
     def __init__(
-        self, start: "Any" = 0, end: "Any" = 1, *, seconds: float = 1, easing: "Any" = "in-out"
+        self,
+        start: "Value" = 0,
+        end: "Value" = 1,
+        *,
+        seconds: float = 1,
+        easing: "Easing" = "in-out",
     ) -> None:
-        super().__init__(start, end)
-        self._curve = easing_curve(easing)
-        self._ms = milliseconds("seconds", seconds)
+        super().__init__(start, end, to_ms(check_seconds(seconds)), easing_curve(easing))
 
     def _later(self, ms: int, elapsed_ms: int) -> int:
-        return min(ms + elapsed_ms, self._ms)
-
-    def _part(self, ms: int) -> int:
-        return self._curve(progress(ms, self._ms))
+        return min(ms + elapsed_ms, self._total_ms)

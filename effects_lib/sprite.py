@@ -1,25 +1,29 @@
 """Small pictures, still or animated."""
 
+from effects_lib._checks import check_number
+from effects_lib._packed import pack
+from effects_lib._turns import check_rotation, turn
 from effects_lib.field import Field
-from effects_lib.frame import Frame, _errors, _pack
+from effects_lib.frame import Frame
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
-    from typing import Any
+
+    from effects_lib._types import Buffer, Color
 
 
-def _picture(width: int, height: int, rgb: "Any", alpha: "Any") -> Frame:
+def picture_from(width: int, height: int, rgb: "Buffer", alpha: "Buffer | None") -> Frame:
     """A frame from colours that are already as they look over black."""
     frame = Frame(width, height)
     frame.rgb = rgb
     if alpha is not None and min(alpha) < 255:
         frame.alpha = Field(width, height)
-        frame.alpha._view[:] = alpha
+        frame.alpha.view[:] = alpha
     return frame
 
 
-def _from_pixels(
+def picture_from_pixels(
     width: int, height: int, data: "bytes | bytearray", colors: "bytes | None"
 ) -> Frame:
     frame, cells = Frame(width, height), width * height
@@ -33,18 +37,18 @@ def _from_pixels(
         raise ValueError(
             f"a pixel has colour {max(data)}, but there are {len(colors) // 4} colours"
         )
-    source, rgb, alpha = colors or data, frame._data, Field(width, height)
+    source, rgb, alpha = colors or data, frame.data, Field(width, height)
     for cell in range(cells):
         at = 4 * (data[cell] if colors else cell)
-        level = alpha._data[cell] = source[at + 3]
+        level = alpha.data[cell] = source[at + 3]
         for i in range(3):
             rgb[3 * cell + i] = (source[at + i] * level + 127) // 255
-    if min(alpha._data) < 255:
+    if min(alpha.data) < 255:
         frame.alpha = alpha
     return frame
 
 
-def _from_art(art: "Any", colors: "dict[str, int | None]") -> Frame:
+def _from_art(art: "str | Sequence[str]", colors: "dict[str, int | None]") -> Frame:
     if isinstance(art, str):
         art = art.split()
     width = len(art[0]) if art else 0
@@ -63,7 +67,7 @@ def _from_art(art: "Any", colors: "dict[str, int | None]") -> Frame:
             color = colors.get(key)
             rgb.extend((color or 0).to_bytes(3, "big"))
             alpha.append(0 if color is None else 255)
-    return _picture(width, len(art), rgb, alpha)
+    return picture_from(width, len(art), rgb, alpha)
 
 
 class Sprite:
@@ -88,17 +92,17 @@ class Sprite:
                     f"frame {number} is {frame.width}x{frame.height}, but frame 0 is "
                     + f"{self.width}x{self.height}: a sprite's frames are all one size"
                 )
-        delays: Any = delay_ms if isinstance(delay_ms, (list, tuple)) else [delay_ms] * len(frames)
+        delays = delay_ms if isinstance(delay_ms, (list, tuple)) else [delay_ms] * len(frames)
         if len(delays) != len(frames):
             raise ValueError(f"{len(frames)} frames need as many delays, not {len(delays)}")
-        for delay in delays:
-            if not isinstance(delay, (int, float)) or not 1 <= delay <= 3600000:
-                raise _errors().number("delay_ms", delay, 1, 3600000)
-        self.delays_ms = tuple(round(delay) for delay in delays)
+        self.delays_ms = tuple(round(check_number("delay_ms", ms, 1, 3600000)) for ms in delays)
 
     @classmethod
     def from_strings(
-        cls, *pictures: "Any", colors: "dict[str, Any]", delay_ms: "int | Sequence[int]" = 100
+        cls,
+        *pictures: "str | Sequence[str]",
+        colors: "dict[str, Color | None]",
+        delay_ms: "int | Sequence[int]" = 100,
     ) -> "Sprite":
         """A sprite drawn in the sketch.
 
@@ -106,7 +110,7 @@ class Sprite:
             or a list of rows. ``.`` is transparent.
         :param colors: The colour of each other character, like ``{"r": "red"}``.
         """
-        packed = {key: None if color is None else _pack(color) for key, color in colors.items()}
+        packed = {key: None if color is None else pack(color) for key, color in colors.items()}
         if not pictures:
             raise ValueError("from_strings needs at least one picture")
         return cls([_from_art(art, packed) for art in pictures], delay_ms)
@@ -126,7 +130,9 @@ class Sprite:
         :param colors: R, G, B, A for each of up to 256 colours. The pictures then have one byte
             a pixel, which picks one.
         """
-        return cls([_from_pixels(width, height, data, colors) for data in pictures], delay_ms)
+        return cls(
+            [picture_from_pixels(width, height, data, colors) for data in pictures], delay_ms
+        )
 
     def _rebuilt(
         self, frame: Frame, width: int, height: int, source: "Callable[[int, int], tuple[int, int]]"
@@ -135,11 +141,13 @@ class Sprite:
         for cell in range(width * height):
             x, y = source(cell % width, cell // width)
             at = y * frame.width + x
-            rgb.extend(frame._view[3 * at : 3 * at + 3])
-            alpha.append(frame.alpha._data[at] if frame.alpha else 255)
-        return _picture(width, height, rgb, alpha)
+            rgb.extend(frame.view[3 * at : 3 * at + 3])
+            alpha.append(frame.alpha.data[at] if frame.alpha else 255)
+        return picture_from(width, height, rgb, alpha)
 
-    def _mapped(self, width: int, height: int, source: "Any") -> "Sprite":
+    def _mapped(
+        self, width: int, height: int, source: "Callable[[int, int], tuple[int, int]]"
+    ) -> "Sprite":
         return Sprite(
             [self._rebuilt(f, width, height, source) for f in self.frames], self.delays_ms
         )
@@ -155,28 +163,26 @@ class Sprite:
 
     def rotated(self, degrees: int = 90) -> "Sprite":
         """Turned clockwise, by 90, 180 or 270."""
-        from effects_lib.layouts.layout import _quarter_turns, _turn
-
-        back = -_quarter_turns(degrees) % 360
+        back = -check_rotation(degrees) % 360
         width, height = (self.height, self.width) if back % 180 else (self.width, self.height)
-        return self._mapped(width, height, lambda x, y: _turn(x, y, self.width, self.height, back))
+        return self._mapped(width, height, lambda x, y: turn(x, y, self.width, self.height, back))
 
-    def recolored(self, swaps: "dict[Any, Any]") -> "Sprite":
+    def recolored(self, swaps: "dict[Color, Color | None]") -> "Sprite":
         """With colours swapped, like ``{"red": "blue"}``. Swapping to ``None`` makes a hole.
 
         Partly transparent pixels stay as they are.
         """
-        table = {_pack(old): None if new is None else _pack(new) for old, new in swaps.items()}
+        table = {pack(old): None if new is None else pack(new) for old, new in swaps.items()}
         frames = []
         for frame in self.frames:
-            rgb = bytearray(frame._data)
-            alpha = bytearray(frame.alpha._data if frame.alpha else b"\xff" * (len(rgb) // 3))
+            rgb = bytearray(frame.data)
+            alpha = bytearray(frame.alpha.data if frame.alpha else b"\xff" * (len(rgb) // 3))
             for cell, level in enumerate(alpha):
                 old = int.from_bytes(rgb[3 * cell : 3 * cell + 3], "big")
                 if level == 255 and old in table:
                     rgb[3 * cell : 3 * cell + 3] = (table[old] or 0).to_bytes(3, "big")
                     alpha[cell] = 0 if table[old] is None else 255
-            frames.append(_picture(self.width, self.height, rgb, alpha))
+            frames.append(picture_from(self.width, self.height, rgb, alpha))
         return Sprite(frames, self.delays_ms)
 
     def split(self, width: int, height: int, delay_ms: "int | Sequence[int]" = 100) -> "Sprite":

@@ -6,7 +6,7 @@ import inspect
 import numpy as np
 import pytest
 
-from effects_lib._messages import settings_of
+from effects_lib._setting import settings_of
 from effects_lib.host.listing import catalogue, own_settings
 from effects_lib.palette import Palette
 from helpers import picture, player, render, step
@@ -37,6 +37,7 @@ def test_every_setting_is_documented(name):
     assert {s.name for s in settings_of(EFFECTS[name])} - documented == {
         "color",
         "palette",
+        "seed",
         "speed",
     }
 

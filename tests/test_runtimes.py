@@ -34,14 +34,14 @@ def test_same_bytes(run_on, work, runtime):
 def test_the_ulab_code_is_what_runs(run_on, runtime):
     script = "import scenes, sys; scenes.effects(['plasma']); print(list(sys.modules))"
     loaded = run_on(runtime, script)
-    assert all(name in loaded for name in ("ulab_stage", "encode_ulab", "_remap_ulab"))
+    assert all(name in loaded for name in ("ulab_stage", "encode_ulab", "ops._ulab.moves"))
 
 
 @pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
 def test_every_board_module_imports(run_on, runtime):
-    needs_firmware = ("_imageload", "ulab", "_pio", "_work", "_blend_arrays")
+    needs_firmware = ("_imageload", "ulab", "_pio")
     modules = [name for name in library.everything() if not name.endswith(needs_firmware)]
-    modules = [name for name in modules if ".ulab_" not in name]
+    modules = [name for name in modules if "ulab" not in name]
     assert run_on(runtime, f"for name in {modules}:\n __import__(name)\nprint('ok')") == "ok\n"
 
 

@@ -1,9 +1,12 @@
 """A wrapper that softens."""
 
-from effects_lib.compose._wrapper import Wrapper
+from effects_lib.compose._group import Wrapper
 from effects_lib.effect import Setting
-from effects_lib.frame import _Plane
 from effects_lib.ops.blur import blur
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from effects_lib.frame import Picture
 
 
 class Blur(Wrapper):
@@ -14,7 +17,7 @@ class Blur(Wrapper):
 
     radius = Setting("radius", 1, 0, 16)
 
-    def _apply(self, target: _Plane, source: _Plane) -> None:
-        target._view[:] = source._view
+    def _apply(self, target: "Picture", source: "Picture") -> None:
+        target.data[:] = source.data
         for _ in range(self.radius):
             blur(target)

@@ -1,19 +1,27 @@
 """Effects on top of one another."""
 
-from effects_lib._parts.choice import Choice
-from effects_lib.compose._base import Group, Slot, refuse_twice
-from effects_lib.effect import Effect, Setting
-from effects_lib.field import Field
-from effects_lib.frame import Frame
-from effects_lib.ops._arrays import spare
-from effects_lib.ops.blend import BLENDS, _set_alpha, blend
+from effects_lib._setting import HasSettings, Setting, follow_signals
+from effects_lib.compose._group import Group, effect_setting
+from effects_lib.ops._pictures import field_for, kept
+from effects_lib.ops.blend import BLENDS, blend
+from effects_lib.ops.levels import peaks
+from effects_lib.slot import Slot, all_effects, as_effect, between_frames
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    from effects_lib._types import CellFunction, LiveNumber, Value
+    from effects_lib.effect import Effect
+    from effects_lib.field import Field
+    from effects_lib.frame import Frame
 
 
-class Layer:
+def _as_mask(mask: object) -> "Effect | None":
+    return None if mask is None else as_effect(mask)
+
+
+class Layer(HasSettings):
     """An effect and how it lies on those below. Every argument is also a live attribute.
 
     :param blend: ``"normal"``, ``"add"``, ``"subtract"``, ``"multiply"``, ``"screen"``,
@@ -22,46 +30,60 @@ class Layer:
     :param mask: Any effect. The layer shows where that is bright.
     """
 
-    blend = Choice("blend", BLENDS)
+    effect = effect_setting("effect")
+    blend = Setting("blend", "normal", choices=BLENDS)
     opacity = Setting("opacity", 1.0, 0.0, 1.0)
-    _follows: "Any" = None
-    _mask: "Any" = None
+    mask = Setting("mask", None, convert=_as_mask, follows=False)
 
     def __init__(
-        self, effect: "Any", *, blend: str = "normal", opacity: "Any" = 1.0, mask: "Any" = None
+        self,
+        effect: "Effect | CellFunction",
+        *,
+        blend: str = "normal",
+        opacity: "LiveNumber" = 1.0,
+        mask: "Effect | CellFunction | None" = None,
     ) -> None:
-        self._slot = Slot(effect)
+        self.effect = effect
         self.blend = blend
         self.opacity = opacity
         self.mask = mask
 
-    @property
-    def effect(self) -> "Any":
-        """The effect that this layer shows."""
-        return self._slot.effect
 
-    @effect.setter
-    def effect(self, effect: "Any") -> None:
-        if effect is not self.effect:
-            slot = Slot(effect)
-            self._slot.close()
-            self._slot = slot
+class _Place:
+    """A layer's place in a stack: the slots in which its effect and its mask play."""
 
-    @property
-    def mask(self) -> "Any":
-        """The masking effect, or ``None``."""
-        return self._mask.effect if self._mask else None
+    def __init__(self, stack: "Layers", layer: "Layer | Effect | CellFunction") -> None:
+        self.layer = layer if isinstance(layer, Layer) else Layer(layer)
+        self._slot, self._mask_slot = Slot(stack), Slot(stack)
+        # What the last draw() gave.
+        self.picture = self._slot.frame
+        self.mask: Field | None = None
+        self.opacity = 1.0
 
-    @mask.setter
-    def mask(self, effect: "Any") -> None:
-        if effect is not self.mask:
-            slot = None if effect is None else Slot(effect)
-            if self._mask:
-                self._mask.close()
-            self._mask = slot
+    def start(self, frame: "Frame") -> None:
+        self._slot.start(self.layer.effect, frame.width, frame.height)
+        if self.layer.mask is not None:
+            self._mask_slot.start(self.layer.mask, frame.width, frame.height)
 
-    def _slots(self) -> "list[Slot]":
-        return [self._slot, self._mask] if self._mask else [self._slot]
+    def draw(self, frame: "Frame", ms: int) -> bool:
+        """Say whether it covers every cell fully."""
+        layer = self.layer
+        follow_signals(layer, ms)
+        self.picture = self._slot.draw(layer.effect, frame.width, frame.height, ms)
+        self.opacity, mask = layer.opacity, layer.mask
+        if mask is None:
+            self._mask_slot.stop()
+            self.mask = None
+            return self.opacity == 1 and self.picture.alpha is None
+        mask_picture = self._mask_slot.draw(mask, frame.width, frame.height, ms)
+        self.mask = levels = kept(mask_picture, "peaks", field_for)
+        peaks(levels, mask_picture)
+        return False
+
+    def stop(self) -> None:
+        self._slot.stop()
+        self._mask_slot.stop()
+        self.picture, self.mask = self._slot.frame, None
 
 
 class Layers(Group):
@@ -70,61 +92,59 @@ class Layers(Group):
     :param layers: Each an effect or a :class:`Layer`.
     """
 
-    def __init__(self, *layers: "Any", **settings: "Any") -> None:
-        self._layers = [layer if isinstance(layer, Layer) else Layer(layer) for layer in layers]
-        refuse_twice((self,))
+    def __init__(self, *layers: "Layer | Effect | CellFunction", **settings: "Value") -> None:
+        # A change makes a new list, so that a frame that is being drawn can finish with the old.
+        self._places = [_Place(self, layer) for layer in layers]
+        all_effects(self)
         super().__init__(**settings)
 
     def __getitem__(self, index: int) -> Layer:
-        return self._layers[index]
+        return [place.layer for place in self._places][index]
 
-    def append(self, layer: "Any") -> Layer:
+    def append(self, layer: "Layer | Effect | CellFunction") -> Layer:
         """Put an effect or a layer on top, at any time, and return its layer."""
-        added = layer if isinstance(layer, Layer) else Layer(layer)
-        refuse_twice([self] + [slot.effect for slot in added._slots()])
-        self._layers.append(added)
-        return added
+        before = self._places
+        self._places = before + [_Place(self, layer)]
+        try:
+            all_effects(self)
+        except ValueError:
+            self._places = before
+            raise
+        return self._places[-1].layer
 
-    def remove(self, layer: "Any") -> None:
+    def remove(self, layer: "Layer | Effect") -> None:
         """Take out a layer, given as itself or as its effect."""
-        for found in self._layers:
-            if layer is found or layer is found.effect:
-                self._layers.remove(found)
-                for slot in found._slots():
-                    slot.close()
+        for place in self._places:
+            if layer is place.layer or layer is place.layer.effect:
+                self._places = [other for other in self._places if other is not place]
+                between_frames(self, place.stop)
                 return
         raise ValueError(f"{layer!r} is not one of these layers")
 
-    def _slots(self) -> "list[Slot]":
-        return [slot for layer in self._layers for slot in layer._slots()]
+    def members(self) -> "Sequence[Effect]":
+        return [place.layer.effect for place in self._places]
 
-    def _members(self) -> "list[Effect]":
-        return [layer.effect for layer in self._layers]
+    def inner_effects(self) -> "Sequence[Effect]":
+        masks = [place.layer.mask for place in self._places]
+        return list(self.members()) + [mask for mask in masks if mask is not None]
 
-    def start(self, frame: Frame) -> None:
-        for slot in self._slots():
-            slot.open(frame.width, frame.height)
+    def _start_members(self, frame: "Frame") -> None:
+        for place in self._places:
+            place.start(frame)
 
-    def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        ms, solid = self._scaled(elapsed_ms), False
-        for layer in self._layers:
-            if layer._follows:
-                layer._follows.update(ms)
-            for slot in (layer._slot, layer._mask):
-                if slot:
-                    if not slot.frame:  # it was added while playing
-                        slot.open(frame.width, frame.height)
-                    slot.draw(ms)
-            solid = solid or (
-                layer.opacity == 1 and not layer._mask and not layer._slot.frame.alpha
-            )
-        frame.fill(0)
-        _set_alpha(frame, None if solid else 0)
-        for layer in self._layers:
-            mask = None
-            if layer._mask:
-                from effects_lib.ops.levels import peaks
+    def draw(self, frame: "Frame", elapsed_ms: int) -> None:
+        ms, places = self.scaled_ms(elapsed_ms), self._places
+        is_opaque = False
+        for place in places:
+            is_opaque = place.draw(frame, ms) or is_opaque
+        if is_opaque:
+            frame.fill(0)
+            frame.alpha = None
+        else:
+            frame.clear()
+        for place in places:
+            blend(frame, place.picture, place.layer.blend, place.opacity, place.mask)
 
-                mask = spare(frame, "mask", Field)
-                peaks(mask, layer._mask.frame)
-            blend(frame, layer._slot.frame, layer.blend, layer.opacity, mask)
+    def stop(self) -> None:
+        for place in self._places:
+            place.stop()

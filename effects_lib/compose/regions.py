@@ -1,59 +1,82 @@
 """Different effects in different places."""
 
-from effects_lib.compose._base import Group, Slot, refuse_twice
-from effects_lib.compose._wrapper import Wrapper
+from effects_lib.compose._group import Group, Wrapper
 from effects_lib.effect import Setting
-from effects_lib.frame import Frame
-from effects_lib.ops.blend import _set_alpha
 from effects_lib.ops.move import blit
+from effects_lib.slot import Slot, all_effects
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    from effects_lib._types import CellFunction, LiveNumber, Value
+    from effects_lib.effect import Effect
+    from effects_lib.frame import Frame
+
+_FAR = 1000000
+
+
+class _SharingSlot(Slot):
+    """Lets a region draw straight onto the frame of its Regions, and so need none of its own."""
+
+    def __init__(self, parent: "Effect", frame: "Frame") -> None:
+        super().__init__(parent)
+        self._shared_frame = frame
+
+    def _blank_frame(self, width: int, height: int) -> "Frame":
+        return self._shared_frame
 
 
 class Region(Wrapper):
     """An effect in a rectangle, which is transparent outside it. The effect sees only its part.
 
-    :param x: The left edge, or on a strip the first pixel. It can move while playing.
-    :param y: The top edge. It can move while playing.
+    When the rectangle changes size, the effect is started again at the new size. So give a
+    ``width`` and a ``height`` to a region that moves.
+
+    :param x: The left edge, or on a strip the first pixel.
+    :param y: The top edge.
     :param width: By default, as far as the right edge.
     :param height: By default, as far as the bottom edge.
     """
 
-    x = Setting("x", 0, -1000000, 1000000)
-    y = Setting("y", 0, -1000000, 1000000)
+    x = Setting("x", 0, -_FAR, _FAR)
+    y = Setting("y", 0, -_FAR, _FAR)
+    width = Setting("width", None, 1)
+    height = Setting("height", None, 1)
 
     def __init__(
         self,
-        effect: "Any",
-        x: "Any" = 0,
-        y: "Any" = 0,
-        width: "int | None" = None,
-        height: "int | None" = None,
-        **settings: "Any",
+        effect: "Effect | CellFunction",
+        x: "LiveNumber" = 0,
+        y: "LiveNumber" = 0,
+        width: "LiveNumber | None" = None,
+        height: "LiveNumber | None" = None,
+        **settings: "Value",
     ) -> None:
-        super().__init__(effect, x=x, y=y, **settings)
-        for name, cells in (("width", width), ("height", height)):
-            if cells is not None and (type(cells) is not int or cells < 1):
-                raise ValueError(f"a region's {name} is 1 or more whole cells, not {cells!r}")
-        self._size = (width, height)
+        super().__init__(effect, x=x, y=y, width=width, height=height, **settings)
+        self._first_place: object = (x, y)
 
-    def start(self, frame: Frame) -> None:
-        if (self.x >= frame.width or self.y >= frame.height) and not self._follows:
+    def _start_members(self, frame: "Frame") -> None:
+        # One that was put outside is a mistake. One that has moved there just draws nothing.
+        x, y = self.x, self.y
+        if (x, y) == self._first_place and (x >= frame.width or y >= frame.height):
             raise ValueError(
-                f"a region at ({self.x}, {self.y}) is outside the {frame.width}x{frame.height} "
+                f"a region at ({x}, {y}) is outside the {frame.width}x{frame.height} "
                 "frame: check its x and y, and the player's layout"
             )
-        width, height = self._size
-        self._inner.open(
-            width or max(frame.width - self.x, 1), height or max(frame.height - self.y, 1)
+        self._first_place = None
+        super()._start_members(frame)
+
+    def _inner_size(self, frame: "Frame") -> "tuple[int, int]":
+        return (
+            self.width or max(frame.width - self.x, 1),
+            self.height or max(frame.height - self.y, 1),
         )
 
-    def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        frame.fill(0)
-        _set_alpha(frame, 0)
-        blit(frame, self._inner.draw(self._scaled(elapsed_ms)), self.x, self.y)
+    def _show(self, frame: "Frame", picture: "Frame") -> None:
+        if not isinstance(self._played_by, _SharingSlot):
+            frame.clear()
+        blit(frame, picture, self.x, self.y)
 
 
 class Regions(Group):
@@ -62,28 +85,32 @@ class Regions(Group):
     :param regions: Each a :class:`Region`.
     """
 
-    def __init__(self, *regions: Region, **settings: "Any") -> None:
+    def __init__(self, *regions: Region, **settings: "Value") -> None:
         for region in regions:
             if not isinstance(region, Region):
                 raise TypeError(
                     f"Regions takes Region(effect, x, y, width, height), not {region!r}"
                 )
         self._regions = regions
-        refuse_twice((self,))
+        self._slots: list[Slot] = []
+        all_effects(self)
         super().__init__(**settings)
 
-    def _slots(self) -> "list[Slot]":
-        return [region._inner for region in self._regions]
+    def inner_effects(self) -> "Sequence[Effect]":
+        return self._regions
 
-    def start(self, frame: Frame) -> None:
-        for region in self._regions:
-            region.start(frame)
+    def _start_members(self, frame: "Frame") -> None:
+        self._slots = [_SharingSlot(self, frame) for _ in self._regions]
+        for slot, region in zip(self._slots, self._regions):
+            slot.start(region, frame.width, frame.height)
 
-    def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        ms = self._scaled(elapsed_ms)
-        frame.fill(0)
-        _set_alpha(frame, 0)
-        for region in self._regions:  # straight onto this frame, so a region needs none of its own
-            if region._follows:
-                region._follows.update(ms)
-            blit(frame, region._inner.draw(region._scaled(ms)), region.x, region.y)
+    def draw(self, frame: "Frame", elapsed_ms: int) -> None:
+        ms = self.scaled_ms(elapsed_ms)
+        frame.clear()
+        for i in range(len(self._regions)):
+            self._slots[i].draw(self._regions[i], frame.width, frame.height, ms)
+
+    def stop(self) -> None:
+        slots, self._slots = self._slots, []
+        for slot in slots:
+            slot.stop()

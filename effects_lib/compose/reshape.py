@@ -1,56 +1,91 @@
 """Wrappers that rearrange an effect's picture. On a single column, across means along it."""
 
-from effects_lib.compose._wrapper import Wrapper
-from effects_lib.frame import Frame, _Plane
-from effects_lib.layouts.layout import _quarter_turns, _table, _turn, _whole
-from effects_lib.ops._arrays import work
+from effects_lib._turns import check_rotation, turn
+from effects_lib.compose._group import Wrapper
+from effects_lib.effect import Setting
+from effects_lib.layouts.layout import cell_table
 from effects_lib.ops.remap import remapper
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
+
+    from effects_lib._types import CellFunction, Value
+    from effects_lib.effect import Effect
+    from effects_lib.frame import Frame, Picture
+
+    #: From a cell of the frame to the cell of the inner picture that it shows.
+    Source = Callable[[int, int], tuple[int, int]]
+    #: The inner picture's width and height, and that function.
+    Plan = tuple[int, int, Source]
 
 
 class _Reshape(Wrapper):
-    def _inner_size(self, width: int, height: int) -> "tuple[int, int]":
-        return width, height
+    buffer_names = ("_cells", "_remappers")
 
-    def _source(self, x: int, y: int, width: int, height: int) -> "tuple[int, int]":
-        """The inner cell that the cell ``x, y`` of a frame of this size shows."""
+    def _plan(self, width: int, height: int) -> "Plan":
+        """How to fill a frame of this size."""
         raise NotImplementedError
 
-    def _lies_down(self, frame: Frame) -> bool:
-        return frame.width == 1
+    def _shape(self) -> object:
+        """The settings that the plan depends on."""
+        raise NotImplementedError
 
-    def start(self, frame: Frame) -> None:
-        width, height = frame.width, frame.height
-        if self._lies_down(frame):
-            width, height = height, width
-        across, down = self._inner_size(width, height)
-        self._cells = _table(width * height, across * down)
+    def _lies_down(self) -> bool:
+        """Whether a single column is treated as a row."""
+        return True
+
+    def _start_members(self, frame: "Frame") -> None:
+        self._work_out_cells(frame)
+        super()._start_members(frame)
+
+    def _prepare(self, frame: "Frame", ms: int) -> None:
+        if self.settings_changed() and self._shape() != self._planned:
+            self._work_out_cells(frame)
+
+    def _work_out_cells(self, frame: "Frame") -> None:
+        is_column = frame.width == 1 and self._lies_down()
+        width, height = (frame.height, 1) if is_column else (frame.width, frame.height)
+        across, down, source = self._plan(width, height)
+        self._cells = cell_table(width * height, across * down)
         for cell in range(width * height):
-            x, y = self._source(cell % width, cell // width, width, height)
+            x, y = source(cell % width, cell // width)
             self._cells[cell] = y * across + x
-        if self._lies_down(frame):
-            across, down = down, across
-        self._inner.open(across, down)
+        self._size = (down, across) if is_column else (across, down)
+        self._planned = self._shape()
+        #: For the colours and for the alpha: the pictures that it joins, and the function.
+        self._remappers: dict[int, tuple[Picture, Picture, Callable[[], None]]] = {}
 
-    def _apply(self, target: _Plane, source: _Plane) -> None:
-        parts = work(source).parts
-        if parts.get("reshaped") is not target:
-            parts["reshaped"], parts["reshape"] = target, remapper(target, source, self._cells)
-        parts["reshape"]()
+    def _inner_size(self, frame: "Frame") -> "tuple[int, int]":
+        return self._size
+
+    def _apply(self, target: "Picture", source: "Picture") -> None:
+        made = self._remappers.get(target.depth)
+        if made is None or made[0] is not target or made[1] is not source:
+            made = target, source, remapper(target, source, self._cells)
+            self._remappers[target.depth] = made
+        made[2]()
 
 
 class _Flips(_Reshape):
-    def __init__(
-        self, effect: "Any", *, across: bool = True, down: bool = False, **settings: "Any"
-    ) -> None:
-        super().__init__(effect, **settings)
-        self._across, self._down = across, down
+    across = Setting("across", True)
+    down = Setting("down", False)
 
-    def _lies_down(self, frame: Frame) -> bool:
-        return frame.width == 1 and not self._down
+    def __init__(
+        self,
+        effect: "Effect | CellFunction",
+        *,
+        across: bool = True,
+        down: bool = False,
+        **settings: "Value",
+    ) -> None:
+        super().__init__(effect, across=across, down=down, **settings)
+
+    def _shape(self) -> object:
+        return self.across, self.down
+
+    def _lies_down(self) -> bool:
+        return not self.down
 
 
 class Reverse(_Flips):
@@ -60,8 +95,13 @@ class Reverse(_Flips):
     :param down: Swap top and bottom.
     """
 
-    def _source(self, x: int, y: int, width: int, height: int) -> "tuple[int, int]":
-        return width - 1 - x if self._across else x, height - 1 - y if self._down else y
+    def _plan(self, width: int, height: int) -> "Plan":
+        across, down = self.across, self.down
+
+        def source(x: int, y: int) -> "tuple[int, int]":
+            return width - 1 - x if across else x, height - 1 - y if down else y
+
+        return width, height, source
 
 
 class Mirror(_Flips):
@@ -71,17 +111,13 @@ class Mirror(_Flips):
     :param down: Reflect the top half onto the bottom.
     """
 
-    def _inner_size(self, width: int, height: int) -> "tuple[int, int]":
-        return (
-            (width + 1) // 2 if self._across else width,
-            (height + 1) // 2 if self._down else height,
-        )
+    def _plan(self, width: int, height: int) -> "Plan":
+        across, down = self.across, self.down
 
-    def _source(self, x: int, y: int, width: int, height: int) -> "tuple[int, int]":
-        return (
-            min(x, width - 1 - x) if self._across else x,
-            min(y, height - 1 - y) if self._down else y,
-        )
+        def source(x: int, y: int) -> "tuple[int, int]":
+            return min(x, width - 1 - x) if across else x, min(y, height - 1 - y) if down else y
+
+        return _share(width, 2) if across else width, _share(height, 2) if down else height, source
 
 
 class Repeat(_Reshape):
@@ -91,19 +127,23 @@ class Repeat(_Reshape):
     :param down: Copies down.
     """
 
-    def __init__(self, effect: "Any", across: int = 2, down: int = 1, **settings: "Any") -> None:
-        super().__init__(effect, **settings)
-        self._across, self._down = _whole("across", across, 1), _whole("down", down, 1)
+    across = Setting("across", 2, 1)
+    down = Setting("down", 1, 1)
 
-    def _lies_down(self, frame: Frame) -> bool:
-        return frame.width == 1 and self._down == 1
+    def __init__(
+        self, effect: "Effect | CellFunction", across: int = 2, down: int = 1, **settings: "Value"
+    ) -> None:
+        super().__init__(effect, across=across, down=down, **settings)
 
-    def _inner_size(self, width: int, height: int) -> "tuple[int, int]":
-        return -(-width // self._across), -(-height // self._down)
+    def _shape(self) -> object:
+        return self.across, self.down
 
-    def _source(self, x: int, y: int, width: int, height: int) -> "tuple[int, int]":
-        across, down = self._inner_size(width, height)
-        return x % across, y % down
+    def _lies_down(self) -> bool:
+        return bool(self.down == 1)
+
+    def _plan(self, width: int, height: int) -> "Plan":
+        across, down = _share(width, self.across), _share(height, self.down)
+        return across, down, lambda x, y: (x % across, y % down)
 
 
 class ScaleUp(_Reshape):
@@ -112,15 +152,23 @@ class ScaleUp(_Reshape):
     :param factor: Cells each way for one of the effect's.
     """
 
-    def __init__(self, effect: "Any", factor: int = 2, **settings: "Any") -> None:
-        super().__init__(effect, **settings)
-        self._factor = _whole("factor", factor, 1)
+    factor = Setting("factor", 2, 1)
 
-    def _inner_size(self, width: int, height: int) -> "tuple[int, int]":
-        return -(-width // self._factor), -(-height // self._factor)
+    def __init__(
+        self, effect: "Effect | CellFunction", factor: int = 2, **settings: "Value"
+    ) -> None:
+        super().__init__(effect, factor=factor, **settings)
 
-    def _source(self, x: int, y: int, width: int, height: int) -> "tuple[int, int]":
-        return x // self._factor, y // self._factor
+    def _shape(self) -> object:
+        return self.factor
+
+    def _plan(self, width: int, height: int) -> "Plan":
+        factor = self.factor
+        return (
+            _share(width, factor),
+            _share(height, factor),
+            lambda x, y: (x // factor, y // factor),
+        )
 
 
 class Rotate(_Reshape):
@@ -129,16 +177,25 @@ class Rotate(_Reshape):
     :param degrees: 90, 180 or 270, clockwise.
     """
 
-    def __init__(self, effect: "Any", degrees: int = 90, **settings: "Any") -> None:
-        super().__init__(effect, **settings)
-        self._back = -_quarter_turns(degrees) % 360
+    degrees = Setting("degrees", 90, convert=check_rotation)
 
-    def _lies_down(self, frame: Frame) -> bool:
+    def __init__(
+        self, effect: "Effect | CellFunction", degrees: int = 90, **settings: "Value"
+    ) -> None:
+        super().__init__(effect, degrees=degrees, **settings)
+
+    def _shape(self) -> object:
+        return self.degrees
+
+    def _lies_down(self) -> bool:
         return False
 
-    def _inner_size(self, width: int, height: int) -> "tuple[int, int]":
-        return (height, width) if self._back % 180 else (width, height)
+    def _plan(self, width: int, height: int) -> "Plan":
+        back = -self.degrees % 360
+        across, down = (height, width) if back % 180 else (width, height)
+        return across, down, lambda x, y: turn(x, y, across, down, back)
 
-    def _source(self, x: int, y: int, width: int, height: int) -> "tuple[int, int]":
-        across, down = self._inner_size(width, height)
-        return _turn(x, y, across, down, self._back)
+
+def _share(cells: int, parts: int) -> int:
+    """cells / parts, rounded up."""
+    return (cells + parts - 1) // parts

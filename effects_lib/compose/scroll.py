@@ -1,10 +1,15 @@
 """A wrapper that moves a picture along."""
 
-from effects_lib._parts.motion import travel
-from effects_lib.compose._wrapper import Wrapper
+from effects_lib.compose._group import Wrapper
 from effects_lib.effect import Setting
-from effects_lib.frame import Frame, _Plane
 from effects_lib.ops.move import slide
+from effects_lib.toolkit.clocks import Motion
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from effects_lib._types import CellFunction, Value
+    from effects_lib.effect import Effect
+    from effects_lib.frame import Frame, Picture
 
 
 class Scroll(Wrapper):
@@ -16,14 +21,14 @@ class Scroll(Wrapper):
 
     vx = Setting("vx", 8, -1000.0, 1000.0)
     vy = Setting("vy", 0, -1000.0, 1000.0)
-    _x = _y = _rest_x = _rest_y = 0
 
-    def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        ms = self._scaled(elapsed_ms)
-        down = self.vy or (self.vx if frame.width == 1 else 0)
-        self._x, self._rest_x = travel(self._x, self._rest_x, self.vx, ms, frame.width)
-        self._y, self._rest_y = travel(self._y, self._rest_y, down, ms, frame.height)
-        self._show(frame, self._inner.draw(ms))
+    def __init__(self, effect: "Effect | CellFunction", **settings: "Value") -> None:
+        super().__init__(effect, **settings)
+        self._across, self._down = Motion(), Motion()
 
-    def _apply(self, target: _Plane, source: _Plane) -> None:
-        slide(target, source, self._x, self._y)
+    def _prepare(self, frame: "Frame", ms: int) -> None:
+        self._across.move(self.vx, ms, frame.width)
+        self._down.move(self.vy or (self.vx if frame.width == 1 else 0), ms, frame.height)
+
+    def _apply(self, target: "Picture", source: "Picture") -> None:
+        slide(target, source, self._across.cell, self._down.cell)

@@ -1,51 +1,77 @@
 """Effects one after another."""
 
-from effects_lib._easing import milliseconds
-from effects_lib.chance import Chance
-from effects_lib.compose._base import Group, Slot, refuse_twice
-from effects_lib.compose._wrapper import copy
+from effects_lib._checks import check_number, class_name, plain_number, suggestion
+from effects_lib._easing import check_seconds, to_ms
+from effects_lib._setting import HasSettings, Setting
+from effects_lib.compose._changeover import Changeover
+from effects_lib.compose._group import Group, effect_setting
+from effects_lib.compose._order import ORDERS, RunningOrder
 from effects_lib.compose.transition import Transition
-from effects_lib.frame import Frame, _errors
+from effects_lib.slot import all_effects, between_frames
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
 
-_ORDERS = ("loop", "once", "shuffle")
+    from effects_lib._types import CellFunction, Value
+    from effects_lib.effect import Effect
+    from effects_lib.frame import Frame
+
 _MOST_SKIPPED = 200  # steps in one frame, so that a stall is over promptly
+_OLDEST_MS = 1 << 28  # a step's age stops here, while it is still a small int
 
 
-def _as_transition(value: "Any") -> Transition:
+def _as_transition(value: "Transition | str | None") -> Transition:
     return value if isinstance(value, Transition) else Transition(value or "cut")
 
 
-def _duration(seconds: "float | None") -> "int | None":
-    return None if seconds is None else milliseconds("seconds", seconds, 0.001)
+def _as_own_transition(value: "Transition | str | None") -> "Transition | None":
+    return None if value is None else _as_transition(value)
 
 
-class Step:
+def _check_duration(seconds: object) -> "float | None":
+    return None if seconds is None else check_seconds(seconds, 0.001)
+
+
+def _check_callback(function: object) -> object:
+    if function is not None and not callable(function):
+        raise TypeError(f"on_end must be a function, not {function!r}")
+    return function
+
+
+class Step(HasSettings):
     """An effect in a sequence, with a name, a time or a way in of its own.
+
+    Every argument is also a live attribute.
 
     :param name: By default the effect's class, like ``"Comet"``.
     :param seconds: By default, the sequence's.
     :param transition: How this step comes in. By default, the sequence's.
     """
 
+    def _read_name(self) -> str:
+        return self._name or class_name(type(self.effect))
+
+    def _write_name(self, name: "str | None") -> None:
+        self._name = name
+
+    effect = effect_setting("effect")
+    name = Setting("name", None, follows=False).kept_by(_read_name, _write_name)
+    seconds = Setting("seconds", None, convert=_check_duration, follows=False)
+    transition = Setting("transition", None, convert=_as_own_transition, follows=False)
+
     def __init__(
         self,
-        effect: "Any",
+        effect: "Effect | CellFunction",
         *,
         name: "str | None" = None,
         seconds: "float | None" = None,
-        transition: "Any" = None,
+        transition: "Transition | str | None" = None,
     ) -> None:
-        self._slot = Slot(effect)
-        self.effect = self._slot.effect
-        # Not _messages.class_name, which would load every error's text into a board's RAM.
-        self.name = name or str(type(self.effect)).split("'")[1].split(".")[-1]
-        self._ms = _duration(seconds)
-        self._transition = None if transition is None else _as_transition(transition)
+        self.effect = effect
+        self.name = name
+        self.seconds = seconds
+        self.transition = transition
 
 
 class Sequence(Group):
@@ -55,163 +81,161 @@ class Sequence(Group):
     :param seconds: The time for each step, its transition included. ``None`` waits for a call.
     :param transition: A :class:`~effects_lib.compose.transition.Transition`, or a kind's name.
     :param order: ``"loop"``, ``"shuffle"``, or ``"once"``, which stays on the last step.
-    :param on_end: Called with no arguments each time the last step is over.
+    :param on_end: Called with no arguments each time the last step is over. It is called between
+        frames, so it may change anything.
     """
+
+    seconds = Setting("seconds", 10, convert=_check_duration)
+    transition = Setting("transition", "crossfade", convert=_as_transition)
+    order = Setting("order", "loop", choices=ORDERS)
+    on_end = Setting("on_end", None, convert=_check_callback, follows=False)
 
     def __init__(
         self,
-        *steps: "Any",
+        *steps: "Step | Effect | CellFunction",
         seconds: "float | None" = 10,
-        transition: "Any" = "crossfade",
+        transition: "Transition | str | None" = "crossfade",
         order: str = "loop",
         on_end: "Callable[[], object] | None" = None,
-        **settings: "Any",
+        **settings: "Value",
     ) -> None:
         if not steps:
             raise ValueError("a Sequence needs at least one effect")
-        if order not in _ORDERS:
-            raise _errors().unknown("order", order, _ORDERS)
-        if on_end is not None and not callable(on_end):
-            raise TypeError(f"on_end must be a function, not {on_end!r}")
         self._steps = [step if isinstance(step, Step) else Step(step) for step in steps]
-        self._unique: list[Slot] = []
-        for step in self._steps:
-            same = [slot for slot in self._unique if slot.effect is step.effect]
-            if same:
-                step._slot = same[0]
-            else:
-                self._unique.append(step._slot)
-        refuse_twice((self,))
-        super().__init__(**settings)
-        self._ms, self._transition = _duration(seconds), _as_transition(transition)
-        self._order, self.on_end = order, on_end
-        self._chance = Chance(self.seed)
-        self._queue = list(range(len(steps)))
-        self._shuffle(None)
-        self._place = self._age = 0
-        self._ended = False
-        self._shown: Any = None  # the slot that is drawn, which follows _place at the next frame
-        self._leaving: Any = None  # the slot that it replaces, or a frame
+        all_effects(self)
+        super().__init__(
+            seconds=seconds, transition=transition, order=order, on_end=on_end, **settings
+        )
+        self._running = RunningOrder(len(steps), self.order, self.seed)
+        self._changeover = Changeover(self)
+        self._age_ms = 0  # of the current step
+        self._has_moved = False  # whether any time has passed, or any step been picked
+        self._is_new_step = False  # whether the next frame has a step to bring on
 
     @property
     def current(self) -> Step:
         """The step on show, which has ``name`` and ``effect``."""
-        return self._steps[self._queue[self._place]]
+        return self._steps[self._running_order().step_number()]
 
     def next(self) -> None:
         """Go to the next step."""
-        if self._advance() and self.on_end:
-            self.on_end()
+        if self._advance():
+            self._call_on_end()
 
     def previous(self) -> None:
         """Go back a step."""
-        if self._place or self._order != "once":
-            self._go((self._place - 1) % len(self._steps))
+        if self._running_order().back():
+            self._begin_step()
 
     def select(self, which: "str | int") -> None:
         """Go to a step, by its name or by its number in the list."""
-        names = [step.name for step in self._steps]
-        if isinstance(which, int):
-            if not 0 <= which < len(names):
-                raise _errors().number("a step's number", which, 0, len(names) - 1)
+        names, number = [step.name for step in self._steps], plain_number(which)
+        if isinstance(number, int):
+            check_number("a step's number", number, 0, len(names) - 1)
         else:
-            plain = [name.lower().replace("_", "") for name in names]
+            plain = [str(name).lower().replace("_", "") for name in names]
             wanted = str(which).lower().replace("_", "")
             if wanted not in plain:
-                raise _errors().unknown("step", which, names)
-            which = names.index(which) if which in names else plain.index(wanted)
-        self._go(self._queue.index(which))
+                raise ValueError(f"there is no step {which!r}. {suggestion(which, names)}")
+            number = names.index(which) if which in names else plain.index(wanted)
+        self._running_order().go_to(number)
+        self._begin_step()
 
-    def _go(self, place: int) -> None:
-        self._place, self._age, self._ended = place, 0, False
+    def inner_effects(self) -> "list[Effect]":
+        effects: list[Effect] = []
+        for step in self._steps:
+            effect = step.effect
+            if not any(effect is other for other in effects):
+                effects.append(effect)
+        return effects
+
+    def _start_members(self, frame: "Frame") -> None:
+        self._changeover.stop()
+        self._is_new_step = False
+        self._changeover.slot.start(self.current.effect, frame.width, frame.height)
+
+    def draw(self, frame: "Frame", elapsed_ms: int) -> None:
+        ms = own_ms = self.scaled_ms(elapsed_ms)
+        has_ended = self._keep_time(abs(ms))
+        step = self.current
+        if self._is_new_step:
+            own_ms = self._bring_on(frame, step, ms)
+        self._changeover.draw(frame, step.effect, own_ms, ms)
+        if has_ended:
+            self._call_on_end()
+
+    def stop(self) -> None:
+        self._changeover.stop()
+        self._rewind_if_over()
+
+    def _running_order(self) -> RunningOrder:
+        running = self._running
+        if self.settings_changed() and (self.order, self.seed) != (running.order, running.seed):
+            # Once it is under way, the step on show stays.
+            first = running.step_number() if self._has_moved else None
+            running = self._running = RunningOrder(len(self._steps), self.order, self.seed, first)
+        return running
+
+    def _begin_step(self) -> None:
+        self._age_ms = 0
+        self._has_moved = self._is_new_step = True
 
     def _advance(self) -> bool:
         """Move on, and say whether that was the end."""
-        if self._place + 1 < len(self._steps):
-            self._go(self._place + 1)
-            return False
-        if self._order == "once":
-            was_over, self._ended = self._ended, True
-            return not was_over
-        self._shuffle(self._queue[-1])
-        self._go(0)
-        return True
+        running = self._running_order()
+        has_ended = running.advance()
+        if not running.is_over:
+            self._begin_step()
+        return has_ended
 
-    def _shuffle(self, last: "int | None") -> None:
-        queue = self._queue
-        if self._order == "shuffle":
-            for i in range(len(queue) - 1, 0, -1):
-                j = self._chance.below(i + 1)
-                queue[i], queue[j] = queue[j], queue[i]
-            if queue[0] == last:  # never the same twice running
-                queue[0], queue[-1] = queue[-1], queue[0]
+    def _rewind_if_over(self) -> None:
+        """So that it plays again when it next comes on."""
+        if self._running.is_over:
+            self._running.go_to(0)
+            self._begin_step()
 
-    def _slots(self) -> "list[Slot]":
-        return self._unique
+    def _call_on_end(self) -> None:
+        if self.on_end is not None:
+            between_frames(self, self.on_end)
 
-    def start(self, frame: Frame) -> None:
-        self.stop()
-        self._shown = self.current._slot
-        self._shown.open(frame.width, frame.height)
-
-    def stop(self) -> None:
-        super().stop()
-        self._shown = self._leaving = None
-        if self._ended:  # so that it plays again when it next comes on
-            self._go(0)
+    def _length_ms(self, step: Step) -> int:
+        """0 for one that waits for a call."""
+        return to_ms(step.seconds or self.seconds or 0)
 
     def _keep_time(self, ms: int) -> bool:
-        ended = False
-        self._age += ms
+        """Go past the steps whose time is up, and say whether the last was one of them."""
+        has_ended, running = False, self._running_order()
+        self._age_ms += ms
+        self._has_moved = self._has_moved or ms > 0
         for _ in range(_MOST_SKIPPED + len(self._steps)):
-            duration = self.current._ms or self._ms
-            if not duration or self._ended or self._age < duration:
+            length_ms = self._length_ms(self._steps[running.step_number()])
+            if not length_ms or running.is_over or self._age_ms < length_ms:
                 break
-            left = self._age - duration
+            left_ms = self._age_ms - length_ms
             if self._advance():
-                ended = True
-                left %= sum(step._ms or self._ms or 0 for step in self._steps)  # whole laps
-            self._age = left
-        self._age = min(self._age, 1 << 28)
-        return ended
+                has_ended = True
+                left_ms %= sum(self._length_ms(step) for step in self._steps)  # whole rounds
+            self._age_ms = left_ms
+        self._age_ms = min(self._age_ms, _OLDEST_MS)
+        return has_ended
 
-    def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        ms = self._scaled(elapsed_ms)
-        ended = self._keep_time(abs(ms))
-        step, own_ms = self.current, ms
-        if step._slot is not self._shown:
-            self._change(frame, step)
-            own_ms = min(self._age, abs(ms)) * (-1 if ms < 0 else 1)
-        picture = self._shown.draw(own_ms)
-        if self._leaving:
-            self._blend_ms += abs(own_ms)
-            if self._blend_ms >= self._blend_total:
-                self._drop_leaving()
-        if self._leaving:
-            old = self._leaving.draw(ms) if isinstance(self._leaving, Slot) else self._leaving
-            self._blend._draw(frame, old, picture, self._blend_ms, self._blend_total)
-        else:
-            copy(frame, picture)
-        if ended and self.on_end:
-            self.on_end()
-
-    def _change(self, frame: Frame, step: Step) -> None:
-        self._blend = step._transition or self._transition
-        self._blend_ms = 0
-        self._blend_total = min(self._blend._ms, step._ms or self._ms or self._blend._ms)
-        if self._leaving:  # in mid-transition: go on from a still of it, so that nothing jumps
-            self._drop_leaving()
-            self._shown.close()
-            self._leaving = Frame(frame.width, frame.height)
-            copy(self._leaving, frame)
-        else:
-            self._leaving = self._shown
-        if not self._blend_total:
-            self._drop_leaving()  # before the next one takes its memory
-        self._shown = step._slot
-        self._shown.open(frame.width, frame.height)
-
-    def _drop_leaving(self) -> None:
-        if isinstance(self._leaving, Slot):
-            self._leaving.close()
-        self._leaving = None
+    def _bring_on(self, frame: "Frame", step: Step, ms: int) -> int:
+        """Begin a new step, and return its share of this frame's time."""
+        self._is_new_step = False
+        own_ms = min(self._age_ms, abs(ms)) * (-1 if ms < 0 else 1)
+        transition = step.transition or self.transition
+        total_ms = min(transition.length_ms(), self._length_ms(step) or _OLDEST_MS)
+        slot = self._changeover.slot
+        old = slot.effect
+        stays = old is step.effect
+        if old is not None and (stays or not total_ms):
+            sequences = [effect for effect in all_effects(old) if isinstance(effect, Sequence)]
+            if sequences:  # one that ends just as its step does must get there, to play again
+                slot.draw(old, frame.width, frame.height, ms - own_ms)
+                for sequence in sequences:
+                    sequence._rewind_if_over()
+                ms = own_ms
+        if stays:
+            return ms
+        self._changeover.begin(frame, step.effect, transition, total_ms)
+        return own_ms

@@ -1,11 +1,16 @@
 """A wrapper that lets light linger."""
 
-from effects_lib._parts.clock import ticks
-from effects_lib._parts.fading import TICK_MS, fade_by
-from effects_lib.compose._wrapper import Wrapper
+from effects_lib.compose._group import Wrapper
 from effects_lib.effect import Setting
-from effects_lib.frame import Frame, _Plane
-from effects_lib.ops._blend import combine
+from effects_lib.ops._back_end import arithmetic
+from effects_lib.toolkit.clocks import Ticker
+from effects_lib.toolkit.marks import STEP_MS, fade_steps
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from effects_lib._types import CellFunction, Value
+    from effects_lib.effect import Effect
+    from effects_lib.frame import Frame, Picture
 
 
 class Trails(Wrapper):
@@ -16,15 +21,18 @@ class Trails(Wrapper):
 
     seconds = Setting("seconds", 0.8, 0.0, 6.0)
 
-    def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        ms = self._scaled(elapsed_ms)
-        self._fades = ticks(self, ms, TICK_MS, 256)
-        self._show(frame, self._inner.draw(ms))
+    def __init__(self, effect: "Effect | CellFunction", **settings: "Value") -> None:
+        super().__init__(effect, **settings)
+        self._ticker = Ticker(STEP_MS, 256)
+        self._fades_due = 0
 
-    def _apply(self, target: _Plane, source: _Plane) -> None:
-        span = round(self.seconds * 1000)
-        if self._fades or not span:
-            # keep ** steps is about e ** -3
-            keep = 256 * max(2 * span - 3 * TICK_MS, 0) // (2 * span + 3 * TICK_MS)
-            fade_by(target, keep, self._fades or 1)
-        combine(target, target, source, "lighten")
+    def _prepare(self, frame: "Frame", ms: int) -> None:
+        self._fades_due = self._ticker.steps(ms)
+
+    def _apply(self, target: "Picture", source: "Picture") -> None:
+        span_ms = round(self.seconds * 1000)
+        if self._fades_due or not span_ms:
+            # e ** -3 is a twentieth, and each step's e ** -x is near (2 - x) / (2 + x).
+            keep = 256 * max(2 * span_ms - 3 * STEP_MS, 0) // (2 * span_ms + 3 * STEP_MS)
+            fade_steps(target, keep, self._fades_due or 1)
+        arithmetic.combine(target, source, "lighten")

@@ -1,25 +1,41 @@
 """How one effect gives way to the next."""
 
-from effects_lib._easing import easing_curve, milliseconds, progress
-from effects_lib.chance import _scramble
-from effects_lib.compose._wrapper import copy
+from effects_lib._checks import check_choice
+from effects_lib._easing import MOST_SECONDS, WHOLE, easing_curve, progress, to_ms
+from effects_lib._setting import HasSettings, Setting
 from effects_lib.field import Field
-from effects_lib.frame import Frame, _errors, _Plane
-from effects_lib.ops._arrays import spare, work
-from effects_lib.ops._blend import mix
-from effects_lib.ops.blend import _set_alpha
+from effects_lib.ops._back_end import arithmetic
+from effects_lib.ops._pictures import copy_frame, field_for, kept, opaque_alpha
+from effects_lib.ops.fade import fade
+from effects_lib.ops.levels import add, lookup
+from effects_lib.ops.move import copy_clipped
+from effects_lib.toolkit.curves import curve
+from effects_lib.toolkit.noise import speckle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from effects_lib._types import Easing
+    from effects_lib.frame import Frame, Picture
 
 _KINDS = ("crossfade", "wipe", "push", "dissolve", "through-black", "cut")
-_WAYS = {"right": (1, 0), "left": (-1, 0), "down": (0, 1), "up": (0, -1)}
-_STEP = bytes(255 if i >= 144 else max(i - 128, 0) * 16 for i in range(256))  # a soft threshold
+_DIRECTIONS = {"right": (1, 0), "left": (-1, 0), "down": (0, 1), "up": (0, -1)}
+
+# In a wipe or a dissolve each cell has a lead, from 0 to _LEADS - 1. It changes over while its
+# lead plus the progress passes from 128 to 144.
+_LEADS = 112
+_CHANGE_OVER = curve({128: 0, 144: 255, 255: 255})
+_FIRST_PROGRESS, _LAST_PROGRESS = 128 - (_LEADS - 1), 144
 
 
-class Transition:
+def _check_kind(kind: str) -> str:
+    check_choice("transition", kind, _KINDS)
+    return kind
+
+
+class Transition(HasSettings):
     """A way to change over. Where one is wanted, the name of its kind will do.
+
+    Every argument is also a live attribute.
 
     :param kind: ``"crossfade"``, ``"wipe"``, ``"push"``, ``"dissolve"``, ``"through-black"`` or
         ``"cut"``.
@@ -28,72 +44,92 @@ class Transition:
     :param direction: Of a wipe or a push: ``"right"``, ``"left"``, ``"down"`` or ``"up"``.
     """
 
+    def _read_easing(self) -> "Easing":
+        return self._easing
+
+    def _write_easing(self, easing: "Easing") -> None:
+        self._curve, self._easing = easing_curve(easing), easing
+
+    kind = Setting("kind", "crossfade", convert=_check_kind, follows=False)
+    seconds = Setting("seconds", 1, 0.0, MOST_SECONDS, follows=False)
+    easing = Setting("easing", "in-out", follows=False).kept_by(_read_easing, _write_easing)
+    direction = Setting("direction", "right", choices=tuple(_DIRECTIONS), follows=False)
+
     def __init__(
         self,
         kind: str = "crossfade",
         seconds: float = 1,
         *,
-        easing: "Any" = "in-out",
+        easing: "Easing" = "in-out",
         direction: str = "right",
     ) -> None:
-        if kind not in _KINDS:
-            raise _errors().unknown("transition", kind, _KINDS)
-        if direction not in list(_WAYS):
-            raise _errors().unknown("direction", direction, _WAYS)
-        self._kind, self._way = kind, _WAYS[direction]
-        self._ms = 0 if kind == "cut" else milliseconds("seconds", seconds)
-        self._curve = easing_curve(easing)
+        self.kind = kind
+        self.seconds = seconds
+        self.easing = easing
+        self.direction = direction
 
-    def _draw(self, frame: Frame, old: Frame, new: Frame, ms: int, total_ms: int) -> None:
-        part = self._curve(progress(ms, total_ms))
-        if self._kind == "through-black":
-            from effects_lib.ops.fade import fade
+    def length_ms(self) -> int:
+        """:meta private:"""
+        return 0 if self.kind == "cut" else to_ms(self.seconds)
 
-            copy(frame, old if part < 2048 else new)
-            for plane in (frame, frame.alpha):
-                if plane:
-                    fade(plane, abs(2048 - part) / 2048)
+    def draw(self, frame: "Frame", old: "Frame", new: "Frame", ms: int, total_ms: int) -> None:
+        """:meta private:"""
+        part, kind = self._curve(progress(ms, total_ms)), self.kind
+        if kind == "through-black":
+            half = WHOLE // 2
+            copy_frame(frame, old if part < half else new)
+            fade(frame, abs(half - part) / half)
+            if frame.alpha is not None:
+                fade(frame.alpha, abs(half - part) / half)
             return
-        _set_alpha(frame, 255 if old.alpha or new.alpha else None)
-        self._apply(frame, old, new, part)
-        if frame.alpha:
-            solid = spare(frame, "solid", Field)
-            solid.fill(255)
-            self._apply(frame.alpha, old.alpha or solid, new.alpha or solid, part)
+        self._change(kind, frame, old, new, part)
+        frame.alpha = None
+        if old.alpha is not None or new.alpha is not None:
+            frame.alpha = kept(frame, "alpha", field_for)
+            opaque = kept(frame, "opaque", opaque_alpha)
+            self._change(kind, frame.alpha, old.alpha or opaque, new.alpha or opaque, part)
 
-    def _apply(self, out: _Plane, old: _Plane, new: _Plane, part: int) -> None:
-        out._view[:] = old._view
-        dx, dy = self._way
-        if (out.width if dx else out.height) == 1:  # a strip has only one way to go
-            dx, dy = dy, dx
-        if self._kind == "crossfade":
-            mix(out, new, (part + 8) >> 4)
-        elif self._kind == "push":
-            from effects_lib.ops.move import _copy
-
-            x, y = (part * out.width + 2048 >> 12) * dx, (part * out.height + 2048 >> 12) * dy
-            _copy(out, old, x, y)
-            _copy(out, new, x - dx * out.width, y - dy * out.height)
+    def _change(self, kind: str, out: "Picture", old: "Picture", new: "Picture", part: int) -> None:
+        """Called for the colours, and again for the alpha if there is one."""
+        out.data[:] = old.data
+        if kind == "crossfade":
+            arithmetic.mix(out, new, _scaled(256, part))
+            return
+        right, down = _DIRECTIONS[self.direction]
+        if (out.width if right else out.height) == 1:  # a strip has only one way to go
+            right, down = down, right
+        if kind == "push":
+            x, y = _scaled(out.width, part) * right, _scaled(out.height, part) * down
+            copy_clipped(out, old, x, y)
+            copy_clipped(out, new, x - right * out.width, y - down * out.height)
+            return
+        if kind == "dissolve":
+            leads = kept(out, "dissolve", _random_leads)
         else:
-            from effects_lib.ops.levels import lookup
+            leads = kept(out, 3 * right + down, lambda _: _wipe_leads(out, right, down))
+        shares = kept(out, "shares", field_for)
+        shift = _FIRST_PROGRESS + _scaled(_LAST_PROGRESS - _FIRST_PROGRESS, part)
+        lookup(shares, leads, _CHANGE_OVER, shift)
+        arithmetic.mix_by(out, new, shares)
 
-            share = spare(out, "share", Field)
-            lookup(share, self._order(out, dx, dy), _STEP, 17 + (part * 127 + 2048 >> 12))
-            mix(out, new, share)
 
-    def _order(self, out: _Plane, dx: int, dy: int) -> Field:
-        """How early each cell changes, from 0 to 111."""
-        parts, width = work(out).parts, out.width
-        name = "dissolve" if self._kind == "dissolve" else (dx, dy)
-        if name not in parts:
-            parts[name] = Field(width, out.height)
-            levels, length = parts[name]._data, width if dx else out.height
-            for cell in range(len(levels)):
-                if name == "dissolve":
-                    levels[cell] = _scramble(0, cell) * 112 >> 15
-                else:
-                    along = cell % width if dx else cell // width
-                    along = along if dx + dy < 0 else length - 1 - along
-                    levels[cell] = (2 * along + 1) * 56 // length
-        order: Field = parts[name]
-        return order
+def _scaled(amount: int, part: int) -> int:
+    """amount * part / WHOLE, rounded."""
+    return (amount * part + WHOLE // 2) // WHOLE
+
+
+def _random_leads(picture: "Picture") -> Field:
+    leads = speckle(picture.width, picture.height, 0)
+    fade(leads, _LEADS / 256)
+    return leads
+
+
+def _wipe_leads(picture: "Picture", right: int, down: int) -> Field:
+    length = picture.width if right else picture.height
+    line = Field(length) if right else Field(1, length)
+    for along in range(length):
+        ahead = along if right + down < 0 else length - 1 - along
+        line.levels[along] = (2 * ahead + 1) * _LEADS // (2 * length)
+    leads = field_for(picture)
+    add(leads, line)
+    return leads

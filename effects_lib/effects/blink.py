@@ -1,6 +1,6 @@
-from effects_lib._parts.ink import swatch, swatches
 from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame
+from effects_lib.toolkit.colors import swatch
 
 
 class Blink(Effect):
@@ -10,10 +10,10 @@ class Blink(Effect):
     """
 
     duty = Setting("duty", 0.5, 0.0, 1.0)
-    _ink = 0xFFB000
+    default_color = 0xFFB000
+    buffer_names = ()
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        count = swatches(self)
-        place = self.phase(elapsed_ms, 1000 * count) * count
-        lit = place >> 8 & 255 < round(self.duty * 256)
-        frame.fill(swatch(self, place >> 16) if lit else 0)
+        place = self.laps(elapsed_ms, 1000)
+        is_on = (place % 65536) // 256 < round(self.duty * 256)
+        frame.fill(swatch(self, place // 65536) if is_on else 0)

@@ -1,37 +1,45 @@
-from effects_lib._parts.ink import swatch
-from effects_lib._parts.particles import Particles
-from effects_lib.effect import Setting
+from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame
+from effects_lib.toolkit.colors import swatch
+from effects_lib.toolkit.particles import Particles
 
 
-class BouncingBalls(Particles):
+class BouncingBalls(Effect):
     """Balls that are thrown up and bounce lower and lower. On a strip, pixel 0 is the floor.
 
     :param count: How many.
     """
 
     count = Setting("count", 4, 1, 32)
-    _ink = "party"
-    _life_bits = 13
+    default_palette = "party"
+    buffer_names = ("_balls",)
 
-    def _population(self, width: int, height: int) -> int:
-        count: int = self.count
-        return count
+    def start(self, frame: Frame) -> None:
+        self._balls = balls = Particles(frame, self.seed)
+        extra = balls.width // 100 if balls.height == 1 else (balls.width + balls.height) // 28
+        self._size = min(1 + extra, 4, balls.width)
 
-    def _particle(self, frame: Frame, number: int, age: int, luck: int) -> None:
-        width, height = self._width, self._height
-        size = min(1 + (width // 100 if height == 1 else (width + height) // 28), 4, width)
-        for ghost in range(3):
-            start, span = 0, 256
-            when = max(age - ghost, 0)  # each bounce is 3/4 as long
-            while span > 8 and when >= start + span:
-                start, span = start + span, span * 49 >> 6
-            when = min(when - start, span)
-            rise = when * (span - when) * (200 + luck % 56) >> 12  # up to 1020
-            x = rise * (width - size) >> 2
-            if height > 1:  # it also rolls from wall to wall
-                x = abs((luck + (age - ghost) * (1 + (luck >> 9) % 3) & 2047) - 1024)
-                x = x * (width - size) >> 2
-            y = (1024 - rise) * (height - size) >> 2
-            level = min(256, 1023 - age << 2) >> 2 * ghost
-            self._dot(frame, x, y, swatch(self, number), level, size)
+    def draw(self, frame: Frame, elapsed_ms: int) -> None:
+        frame.fill(0)
+        self._balls.each(self.clock_ms(elapsed_ms), self.count, 8192, self._draw_ball)
+
+    def _draw_ball(self, number: int, age: int, luck: int) -> None:
+        balls, size = self._balls, self._size
+        color, level = swatch(self, number), min(256, 4 * (1023 - age))
+        for ghost in range(2):  # the ball, and a faint one where it just was
+            rise = _rise(max(age - ghost, 0), 200 + luck % 56)
+            along = rise
+            if balls.height > 1:  # it also rolls from wall to wall
+                rolled = luck + (age - ghost) * (1 + (luck // 512) % 3)
+                along = abs(rolled % 2048 - 1024)
+            x = along * (balls.width - size) // 4
+            y = (1024 - rise) * (balls.height - size) // 4
+            balls.dot(x, y, color, level // 3 if ghost else level, size)
+
+
+def _rise(age: int, vigour: int) -> int:
+    """The height, out of 1024. Each bounce is a parabola, about 3/4 as long as the last."""
+    span = 256
+    while span > 8 and age >= span:
+        age, span = age - span, span * 49 // 64
+    return age * (span - age) * vigour // 4096 if age < span else 0

@@ -1,50 +1,60 @@
-from effects_lib._parts.axes import shape
-from effects_lib._parts.clock import clock
-from effects_lib._parts.noise import Noise, wander
-from effects_lib._parts.polar import distance
 from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.blend import blend
 from effects_lib.ops.fade import fade
-from effects_lib.ops.paint import paint
+from effects_lib.toolkit.brush import Brush
+from effects_lib.toolkit.noise import Noise, wander
+from effects_lib.toolkit.shapes import flat_size
+
+# The light at each distance from the heart of the flame: the flame itself, and then its halo.
+_LIGHT = bytes(max(240 - far * far // 58, 70 - far // 4, 0) for far in range(281))
 
 
 class Candle(Effect):
-    """A flame that leans and gutters. A strip becomes a row of candles."""
+    """A flame that leans and gutters. A strip, or a low band of LEDs, becomes a row of candles."""
 
-    _ink = "candle"
+    default_palette = "candle"
+    buffer_names = ("_light", "_draught", "_flames", "_brush")
 
     def start(self, frame: Frame) -> None:
-        width, height = shape(frame)
+        width, height = flat_size(frame)
         self._light = Field(width, height)
         self._draught = Noise(self._light, 5, 5, self.seed)
-        self._left = Field(width, height, lambda x, y: self._flame(x, y, -1))
-        self._upright = Field(width, height, lambda x, y: self._flame(x, y, 0))
-        self._right = Field(width, height, lambda x, y: self._flame(x, y, 1))
-
-    def _flame(self, x: int, y: int, lean: int) -> int:
-        width, height = self._light.width, self._light.height
-        if height == 1:
-            return 140
-        up = 256 - (2 * y + 1) * 128 // height - 70  # above the brightest part, 256 to the frame
-        aside = (2 * x + 1 - width) * 128 // min(height, 2 * width) - lean * max(up, 0) ** 2 // 900
-        aside = min(abs(aside), 400)
-        if up > 0:  # it narrows to a tip
-            far = distance(aside * (200 + up) // 110, up * 5 // 8) >> 4
-        else:
-            far = distance(aside * 20 // 11, up * 7 // 4) >> 4
-        return max(240 - far * far // 58, 70 - far // 4, 0)
+        has_room = height >= 4 and width <= 4 * height
+        self._flames = [_flame(width, height, lean) for lean in (-1, 0, 1)] if has_room else []
+        self._brush = Brush(self)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        now, light = clock(self, elapsed_ms), self._light
-        light._view[:] = self._upright._view
-        if light.height == 1:
-            self._draught.add_to(light, 84, 0, now >> 1, now >> 4)
+        now, light = self.clock_ms(elapsed_ms), self._light
+        if self._flames:
+            left, upright, right = self._flames
+            lean = wander(self.seed, now, 512) - 128
+            light.levels[:] = upright.levels
+            blend(light, left if lean < 0 else right, "normal", abs(lean) / 128)
+            self._draught.add(15, 0, now, now // 8)
         else:
-            lean = wander(self.seed, now, 9) - 128
-            blend(light, self._left if lean < 0 else self._right, "normal", abs(lean) / 128)
-            self._draught.add_to(light, 15, 0, now, now >> 3)
-        gust = wander(self.seed + 1, now, 10) * wander(self.seed + 2, now, 7) >> 10
+            light.fill(140)
+            self._draught.add(84, 0, now // 2, now // 16)
+        gust = wander(self.seed + 1, now, 1024) * wander(self.seed + 2, now, 128) // 1024
         fade(light, (256 - gust) / 256)
-        paint(frame, light, self.palette)
+        self._brush.paint(frame, light)
+
+
+def _flame(width: int, height: int, lean: int) -> Field:
+    """Places are measured from the heart of the flame, and the frame is 256 high."""
+    flame = Field(width, height)
+    levels, cell = flame.levels, 0
+    columns = [(2 * x + 1 - width) * 128 // min(height, 2 * width) for x in range(width)]
+    for y in range(height):
+        up = 186 - (2 * y + 1) * 128 // height
+        # Above its heart it bends over and narrows to a tip. Below, it is round.
+        bend, narrowing = (lean * up * up // 900, 200 + up) if up > 0 else (0, 200)
+        down = up * 5 // 8 if up > 0 else -up * 7 // 4
+        for column in columns:
+            across = abs(column - bend) * narrowing // 110
+            long, short = (across, down) if across > down else (down, across)
+            far = long + short * short * 27 // (64 * long + 1)  # near sqrt(long^2 + short^2)
+            levels[cell] = _LIGHT[far] if far < 280 else 0
+            cell += 1
+    return flame

@@ -1,8 +1,8 @@
-from effects_lib._mixing import _between
-from effects_lib._parts.ink import swatch, swatches
-from effects_lib._parts.tape import Tape
 from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame
+from effects_lib.ops.move import tile
+from effects_lib.toolkit.colors import between, swatch, swatch_count
+from effects_lib.toolkit.tape import Tape
 
 
 class Chase(Effect):
@@ -14,27 +14,37 @@ class Chase(Effect):
 
     size = Setting("size", 2, 1, 1000)
     gap = Setting("gap", 3, 0, 1000)
-    _ink = 0xFFA818
+    default_color = 0xFFA818
+    buffer_names = ("_tape", "_pattern")
 
     def start(self, frame: Frame) -> None:
-        self._tape, self._stale = Tape(frame), True
+        self._tape = Tape(frame, self._draw_bars)
+        self._pattern = Frame(1)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         tape = self._tape
-        if self._stale:
-            self._stale = False
-            pitch = self.size + self.gap
-            bars = min(swatches(self), 16384 // pitch)
-            self._cycle = cycle = pitch * bars
-            self._ms = max(125 * pitch, 400) * bars  # tight bars would flicker at 8 pixels a second
-            tape.wipe(-(-tape.length // cycle) * cycle, 4 if tape.length <= 300 else 1)
-        tape.show(self, frame, self.phase(elapsed_ms, self._ms) * self._cycle >> 8)
+        if self.settings_changed():
+            self._pitch = self.size + self.gap
+            self._bar_ms = max(
+                125 * self._pitch, 400
+            )  # tight bars would flicker at 8 pixels a second
+            self._color_count, self._turn = swatch_count(self), -1
+        place, pitch = self.laps(elapsed_ms, self._bar_ms), self._pitch
+        turn = (place // 65536) % self._color_count
+        if turn != self._turn:  # the bars have moved on by one, and a new colour is first
+            self._turn = turn
+            tape.erase(tape.length + pitch, 4 if tape.length <= 300 else 1)
+        # The tape begins with the bar that is about to come in.
+        tape.show((place % 65536) * pitch // 256 - 256 * pitch)
 
-    def _bar(self, i: int) -> int:
-        bar, along = divmod(i % self._cycle, self.size + self.gap)
-        return swatch(self, bar) if along < self.size else 0
-
-    def _print(self, lap: Frame, offset: int) -> None:
-        for i in range(self._cycle):
-            lap._put(i, _between(self._bar(i), self._bar(i - 1), offset, 256))
-        lap._repeat(3 * self._cycle)
+    def _draw_bars(self, loop: Frame, fraction: int) -> None:
+        size, pitch = self.size, self._pitch
+        length = min(pitch * self._color_count, loop.width)
+        if self._pattern.width != length:
+            self._pattern = Frame(length)
+        before = swatch(self, -2 - self._turn) if size == pitch else 0
+        for pixel in range(length):
+            color = swatch(self, pixel // pitch - 1 - self._turn) if pixel % pitch < size else 0
+            self._pattern.put(pixel, between(color, before, fraction))
+            before = color
+        tile(loop, self._pattern)

@@ -1,5 +1,7 @@
 from effects_lib.effect import Effect, Setting
-from effects_lib.frame import Frame, _dim
+from effects_lib.frame import Frame
+from effects_lib.toolkit.colors import dim
+from effects_lib.toolkit.tape import Tape
 
 
 class Comet(Effect):
@@ -9,39 +11,34 @@ class Comet(Effect):
     """
 
     tail = Setting("tail", None, 0, 16000)
-    _ink = 0x00C8FF
+    default_color = 0x00C8FF
+    buffer_names = ("_tape",)
     _way = 1
 
     def start(self, frame: Frame) -> None:
-        self._tape, self._stale = None, True
-        if frame.width > 60 or frame.height > 1:  # a short strip is drawn directly, to save RAM
-            from .._parts.tape import Tape
-
-            self._tape = Tape(frame)
+        self._tape = Tape(frame, self._draw_comet)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        if self._speed * self._way < 0:  # the tail follows
-            self._way, self._stale = -self._way, True
-        if self._stale:
-            self._stale = False
-            size = frame.width if frame.width > 1 else frame.height
-            self._size = max(3, size // 4) if self.tail is None else max(1, self.tail)
-            self._lap = max(size, self._size + 1)
-            if self._tape:
-                self._tape.wipe(self._lap, 4 if size < 200 else 1)
-        offset = self.phase(elapsed_ms, 1600 + 12 * self._lap) * self._lap >> 8
-        if self._tape:
-            self._tape.show(self, frame, offset)
-        else:
-            self._print(frame, offset)
+        has_turned = self.net_speed() * self._way < 0
+        if self.settings_changed() or has_turned:
+            self._way = -self._way if has_turned else self._way  # so that the tail follows
+            length = self._tape.length
+            self._tail = max(3, length // 4) if self.tail is None else max(1, self.tail)
+            self._lap = max(length, self._tail + 1)
+            # The fewer the pixels, the more the steps between them show.
+            self._tape.erase(self._lap, 256 if length < 48 else max(1, 640 // length))
+        self._tape.show(self.phase(elapsed_ms, 1600 + 12 * self._lap) * self._lap // 256)
 
-    def _print(self, frame: Frame, offset: int) -> None:
-        size = self._size
-        for i in range(frame.width):
-            # How far behind the head, in 256ths of a pixel: the leading edge is negative.
-            x = ((offset - (i << 8)) * self._way + 256) % (self._lap << 8) - 256
-            level = 256 + x if x < 0 else min(256, ((size << 8) - x) // max(size - 1, 1))
-            if level > 0:
-                frame._put(i, _dim(self._color_at(max(x, 0) // size), level * (level + 256) >> 9))
+    def _draw_comet(self, loop: Frame, fraction: int) -> None:
+        tail, way = self._tail, self._way
+        loop.fill(0)
+        for pixel in range(-1, tail + 1):
+            behind = 256 * pixel + fraction * way  # the head, in 256ths of a pixel
+            if behind < 0:  # the leading edge
+                level = 256 + behind
             else:
-                frame._put(i, 0)
+                level = min(256, (256 * tail - behind) // max(tail - 1, 1))
+            if level > 0:
+                color = self.color_at(max(behind, 0) // tail)
+                # Halfway to the square of the level, which makes the head stand out.
+                loop.put((-pixel * way) % loop.width, dim(color, level * (level + 256) // 512))

@@ -1,29 +1,38 @@
-from effects_lib._parts.axes import shape
-from effects_lib._parts.fading import Fading
-from effects_lib._parts.ink import swatch
-from effects_lib.effect import Setting
-from effects_lib.frame import Frame, _dim
+from effects_lib.chance import Chance
+from effects_lib.effect import Effect, Setting
+from effects_lib.frame import Frame
+from effects_lib.toolkit.colors import dim, swatch
+from effects_lib.toolkit.marks import Marks
+from effects_lib.toolkit.shapes import flat_size
+
+_SLANTS = ((1, 0), (1, 1), (0, 1), (-1, 1))
 
 
-class Confetti(Fading):
+class Confetti(Effect):
     """Scraps of colour that land on one another and linger.
 
     :param rate: Scraps a second for each LED.
     """
 
     rate = Setting("rate", 0.04, 0.0, 8.0)
-    _ink = "party"
-    _keep = 253
+    default_palette = "party"
+    buffer_names = ("_marks",)
 
-    def _mark(self, frame: Frame, level: int) -> None:
-        width, height = shape(frame)
+    def start(self, frame: Frame) -> None:
+        self._chance = Chance(self.seed)
+        self._marks = Marks(frame, 253, self._chance, self._drop_scrap)
+
+    def draw(self, frame: Frame, elapsed_ms: int) -> None:
+        self._marks.advance(self.scaled_ms(elapsed_ms), self.rate)
+
+    def _drop_scrap(self, frame: Frame, level: int) -> None:
+        width, height = flat_size(frame)
         below = self._chance.below
-        for _ in range(self._due(width * height, self.rate)):
-            color = _dim(swatch(self, below(840)), level)
-            x, y = below(width), below(height)
-            way = below(4)
-            for _ in range(2 + below(2)):
-                if 0 <= x < width and y < height:
-                    frame._put(y * width + x, color)
-                x += (1, 1, 0, -1)[way] if height > 1 else 1
-                y += way > 0 and height > 1
+        color = dim(swatch(self, below(840)), level)  # up to 8 colours all get an equal share
+        x, y = below(width), below(height)
+        slant = _SLANTS[below(4)]
+        right, down = slant if height > 1 else (1, 0)
+        for _ in range(2 + below(2)):
+            if 0 <= x < width and y < height:
+                frame.put(y * width + x, color)
+            x, y = x + right, y + down

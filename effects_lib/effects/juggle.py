@@ -1,31 +1,36 @@
-from effects_lib._parts.clock import clock
-from effects_lib._parts.particles import Particles
-from effects_lib.effect import Setting
+from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame
-from effects_lib.waves import sine
+from effects_lib.toolkit.particles import Particles
+from effects_lib.waves import SINE, sine
 
 
-class Juggle(Particles):
+class Juggle(Effect):
     """Dots that weave in and out of step, trailing light.
 
     :param count: How many.
     """
 
     count = Setting("count", 5, 1, 16)
-    _ink = "rainbow"
+    default_palette = "rainbow"
+    buffer_names = ("_dots",)
+
+    def start(self, frame: Frame) -> None:
+        self._dots = Particles(frame)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        now, count = clock(self, elapsed_ms), self.count
-        width, height = self._width, self._height
-        spacing = max(1, min(700 // max(width, height), 60))  # ms for about a cell's travel
+        now, count = self.clock_ms(elapsed_ms), self.count
+        dots, spark = self._dots, self._dots.spark
+        last_x, last_y = dots.width - 1, dots.height - 1
+        ghost_ms = max(1, min(700 // max(dots.width, dots.height), 60))  # about a cell's travel
         frame.fill(0)
         for number in range(count):
-            color = self._color_at(number * 256 // count)
-            for ghost in range(10):
-                when = now - ghost * spacing
-                x = (4096 + sine(when * (11 + 2 * number) + number * 9000)) * (width - 1) >> 5
-                y = (4096 + sine(when * (19 - number) + number * 21000)) * (height - 1) >> 5
-                if ghost:
-                    self._spark(frame, x, y, color, 190 - 19 * ghost)
-                else:
-                    self._dot(frame, x, y, color, 320)
+            color = self.color_at(number * 256 // count)
+            rate_x, rate_y = 11 + 2 * number, 19 - number
+            phase_x, phase_y = now * rate_x + number * 9000, now * rate_y + number * 21000
+            x, y = (4096 + sine(phase_x)) * last_x // 32, (4096 + sine(phase_y)) * last_y // 32
+            dots.dot(x, y, color, 320)
+            for level in range(171, 0, -19):  # the trail, for which a table of sines will do
+                phase_x -= ghost_ms * rate_x
+                phase_y -= ghost_ms * rate_y
+                x, y = SINE[(phase_x // 256) % 256], SINE[(phase_y // 256) % 256]
+                spark(x * last_x, y * last_y, color, level)

@@ -1,9 +1,12 @@
-from effects_lib._parts.axes import ramp
-from effects_lib._parts.clock import clock
-from effects_lib._parts.noise import wander
 from effects_lib.effect import Effect, Setting
+from effects_lib.field import Field
 from effects_lib.frame import Frame
-from effects_lib.ops.paint import paint
+from effects_lib.ops.levels import add
+from effects_lib.toolkit.brush import Brush
+from effects_lib.toolkit.noise import wander
+from effects_lib.toolkit.shapes import slope
+
+_FULL = 4096
 
 
 class LevelMeter(Effect):
@@ -13,42 +16,44 @@ class LevelMeter(Effect):
     """
 
     level = Setting("level", None, 0.0, 1.0)
-    _ink = "meter"
+    default_palette = "meter"
+    buffer_names = ("_hues", "_full", "_brush")
 
     def start(self, frame: Frame) -> None:
-        self._upright = frame.width > 1 and frame.height > 1
-        self._steps = frame.height if self._upright else frame.width * frame.height
-        self._scale = Frame(self._steps)
-        self._hues = ramp(self._steps)
-        self._peak, self._stale = 0, True
+        width, height = frame.width, frame.height
+        self._steps = height if height > 1 else width
+        self._hues = Field(width, height)
+        if height > 1:
+            add(self._hues, Field(1, height, lambda x, y: (height - 1 - y) * 255 // (height - 1)))
+        else:
+            add(self._hues, slope(width))
+        self._full, self._brush = Frame(width, height), Brush(self)  # the picture at full level
+        self._peak = self._then = 0
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        if self._stale:
-            self._stale = False
-            if type(self._ink) is int:
-                self._scale.fill(self._ink)
+        if self.settings_changed():
+            color = self.plain_color()
+            if color is None:
+                self._brush.paint(self._full, self._hues)
             else:
-                paint(self._scale, self._hues, self.palette)
-        before, now = self._time, clock(self, elapsed_ms)
+                self._full.fill(color)
+        now = self.clock_ms(elapsed_ms)
         if self.level is None:
-            level = (
-                700 + (wander(self.seed, now, 9) + 256) * (4 * (511 - (now & 511)) + 1350) // 512
-            )
+            decay = 4 * (511 - now % 512) + 1350
+            level = 700 + (wander(self.seed, now, 512) + 256) * decay // 512
         else:
-            level = round(self.level * 4096)
-        self._peak = max(level, self._peak - min(now - before & 0x3FFFFF, before - now & 0x3FFFFF))
-        lit, peak = (level * self._steps + 2048) >> 12, (self._peak * self._steps + 2048) >> 12
+            level = round(self.level * _FULL)
+        self._peak = max(level, self._peak - abs(now - self._then))  # it sinks in 4 seconds
+        self._then = now
+        lit = (level * self._steps + _FULL // 2) // _FULL
+        peak = (self._peak * self._steps + _FULL // 2) // _FULL
         frame.fill(0)
         self._light(frame, 0, lit)
         if peak > lit:
             self._light(frame, peak - 1, peak)
 
     def _light(self, frame: Frame, first: int, end: int) -> None:
-        data, scale = frame._data, self._scale._data
-        if not self._upright:
-            frame._view[3 * first : 3 * end] = self._scale._view[3 * first : 3 * end]
-            return
-        for step in range(first, end):
-            row = (frame.height - 1 - step) * frame.width * 3
-            for i in range(row, row + frame.width * 3):
-                data[i] = scale[3 * step + i % 3]
+        """Some of the steps, which are pixels from the left, or rows from the bottom."""
+        if frame.height > 1:
+            first, end = (frame.height - end) * frame.width, (frame.height - first) * frame.width
+        frame.rgb[3 * first : 3 * end] = memoryview(self._full.rgb)[3 * first : 3 * end]

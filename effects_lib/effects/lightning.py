@@ -1,49 +1,65 @@
-from effects_lib._parts.axes import shape
-from effects_lib._parts.clock import clock
-from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.noise import Noise
-from effects_lib.chance import _scramble
+from effects_lib.chance import scramble
 from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
+from effects_lib.ops.fade import fade
+from effects_lib.toolkit.brush import STRAIGHT, Brush
+from effects_lib.toolkit.curves import curve
+from effects_lib.toolkit.noise import Noise
+from effects_lib.toolkit.shapes import flat_size
 
-_STRIKE = curve(0, 0, 3, 255, 14, 110, 44, 40, 48, 230, 70, 80, 140, 0, 255, 0)  # two flashes
+_STRIKE = curve({0: 0, 3: 255, 14: 110, 44: 40, 48: 230, 70: 80, 140: 0})  # two flashes, by 4 ms
+_TURN_MS = 2048  # three turns in four have a strike
 
 
 class Lightning(Effect):
     """Storm clouds, and a forked strike every few seconds."""
 
-    _ink = 0xB8C4FF
+    default_color = 0xB8C4FF
+    buffer_names = ("_sky", "_clouds", "_brush")
 
     def start(self, frame: Frame) -> None:
-        width, height = shape(frame)
+        width, height = flat_size(frame)
         self._sky = Field(width, height)
         self._clouds = Noise(self._sky, min(max(3, width // 4), 20), max(2, height // 6), self.seed)
+        self._brush = Brush(self, light=STRAIGHT)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        now, sky = clock(self, elapsed_ms), self._sky
-        luck = _scramble(self.seed, now >> 11)
-        age = (now & 2047) - (luck & 1023) * 3 // 4 - 100
-        flash = _STRIKE[age >> 2] if 0 <= age < 1024 and (luck >> 10 & 3 or now < 2048) else 0
-        sky.fill(8 + (flash >> 4))
-        self._clouds.add_to(sky, 40 + (flash >> 2), now >> 4, 0, now >> 6)
+        now, sky = self.clock_ms(elapsed_ms), self._sky
+        luck = scramble(self.seed, now // _TURN_MS)
+        has_strike = (luck // 1024) % 4 or now < _TURN_MS
+        age_ms = now % _TURN_MS - (luck % 1024) * 3 // 4 - 100
+        flash = _STRIKE[age_ms // 4] if has_strike and 0 <= age_ms < 1024 else 0
+        sky.fill(22)
+        self._clouds.add(108, now // 16, 0, now // 64)
+        fade(sky, (96 + flash * 5 // 8) / 256)  # a flash lights the clouds up
         if flash:
-            self._bolt(sky, luck, flash)
-        glow(self, frame, sky)
+            draw_bolt = _draw_bolt if sky.height > 1 else _draw_flat_bolt
+            draw_bolt(sky, sky.width * (64 + (luck // 8) % 128) // 256, luck, flash)
+        self._brush.paint(frame, sky)
 
-    def _bolt(self, sky: Field, luck: int, level: int) -> None:
-        width, height = sky.width, sky.height
-        levels = sky._data
-        x = fork = (width * (64 + (luck >> 3 & 127))) >> 8
-        for step in range(height if height > 1 else min(width // 4, 60) + 1):
-            twist = _scramble(luck, step)
-            if height == 1:
-                cell, other = min(x + step, width - 1), max(x - step, 0)
-            else:
-                x = min(max(x + twist % 3 - 1, 0), width - 1)
-                away = (twist >> 4 & 3 > 0) * (1 if luck & 4 else -1)
-                fork = min(max(fork + away, 0), width - 1) if step > height // 3 else x
-                cell = step * width + x
-                other = step * width + fork if step < height * 3 // 4 else cell
-            levels[other] = max(levels[other], level * (3 + (twist >> 8 & 3)) >> 3)
-            levels[cell] = max(levels[cell], min(level * 3 // 2, 255))
+
+def _draw_bolt(sky: Field, x: int, luck: int, flash: int) -> None:
+    """It staggers down from the top, and a third of the way there it forks."""
+    width, height = sky.width, sky.height
+    fork, fork_way = x, 1 if (luck // 4) % 2 else -1
+    for y in range(height):
+        twist = scramble(luck, y)
+        x = min(max(x + twist % 3 - 1, 0), width - 1)
+        if y <= height // 3:
+            fork = x
+        elif (twist // 16) % 4:
+            fork = min(max(fork + fork_way, 0), width - 1)
+        _strike(sky, y * width + x, y * width + (fork if y < height * 3 // 4 else x), twist, flash)
+
+
+def _draw_flat_bolt(sky: Field, x: int, luck: int, flash: int) -> None:
+    """On a strip the bolt runs one way, and the fork the other."""
+    for step in range(min(sky.width // 4, 60) + 1):
+        _strike(sky, min(x + step, sky.width - 1), max(x - step, 0), scramble(luck, step), flash)
+
+
+def _strike(sky: Field, bolt_cell: int, fork_cell: int, twist: int, flash: int) -> None:
+    levels = sky.levels
+    levels[fork_cell] = max(levels[fork_cell], flash * (3 + (twist // 256) % 4) // 8)
+    levels[bolt_cell] = max(levels[bolt_cell], min(flash * 3 // 2, 255))

@@ -1,47 +1,45 @@
-from effects_lib._parts.axes import shape
-from effects_lib._parts.clock import clock
-from effects_lib._parts.polar import distance
 from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.levels import add, lookup
-from effects_lib.ops.paint import paint
-from effects_lib.palette import _palette_of
-from effects_lib.waves import SINE, sine
+from effects_lib.toolkit.brush import Brush
+from effects_lib.toolkit.shapes import distances, flat_size
+from effects_lib.waves import SINE
 
-_THIRD = bytes(level * 2 // 5 for level in SINE)
+_WAVE = bytes(level * 2 // 5 for level in SINE)  # three of these go a little past 256
+_WARP = bytes((level // 4 - 32) % 256 for level in SINE)
 
 
 class Plasma(Effect):
     """Waves that cross and melt into one another."""
 
-    _ink = "neon"
+    default_palette = "neon"
+    buffer_names = ("_across", "_down", "_rings", "_swell", "_row", "_column", "_sum", "_brush")
 
     def start(self, frame: Frame) -> None:
-        width, height = shape(frame)
+        width, height = flat_size(frame)
         size = min(max(width, height, 10), 64 if height == 1 else 256)  # about one wave
         self._across = Field(width, 1, lambda x, y: x * 230 // size)
         self._down = Field(1, height, lambda x, y: y * 270 // size)
-        # Rings round a point, pulled out of true so that the eye finds no centre.
-        self._rings = Field(
-            width,
-            height,
-            lambda x, y: (
-                distance(x - width // 3, y - height // 3) * 22 // size
-                + (sine((2 * x - 3 * y) * 17000 // size + (self.seed & 4095) * 9001) >> 7)
-            ),
-        )
-        self._swell, self._beat = Field(width, height), -1
-        self._row, self._column, self._sum = Field(width), Field(1, height), Field(width, height)
+        self._row, self._column = Field(width), Field(1, height)
+        self._swell, self._sum = Field(width, height), Field(width, height)
+        # Rings round a point, bent by a slanting wave so that the eye finds no centre.
+        self._rings = distances(width, height, width // 3, height // 3, (352 * 256 // size) / 256)
+        add(self._swell, Field(width, 1, lambda x, y: x * 133 // size))
+        add(self._swell, Field(1, height, lambda x, y: -y * 199 // size))
+        lookup(self._swell, self._swell, _WARP, self.seed * 35)
+        add(self._rings, self._swell)
+        self._beat = -1
+        self._brush = Brush(self, looped=True)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        now = clock(self, elapsed_ms)
-        if now >> 6 != self._beat:  # the rings are the costly part, and move slowly
-            self._beat = now >> 6
-            lookup(self._swell, self._rings, _THIRD, -self._beat)
-        self._sum._view[:] = self._swell._view
-        lookup(self._row, self._across, _THIRD, now * 11 >> 8)
-        lookup(self._column, self._down, _THIRD, -now * 9 >> 8)
+        now = self.clock_ms(elapsed_ms)
+        if now // 64 != self._beat:  # the rings are the costly part, and move slowly
+            self._beat = now // 64
+            lookup(self._swell, self._rings, _WAVE, -self._beat)
+        lookup(self._row, self._across, _WAVE, now * 11 // 256)
+        lookup(self._column, self._down, _WAVE, -now * 9 // 256)
+        self._sum.levels[:] = self._swell.levels
         add(self._sum, self._row)
         add(self._sum, self._column)
-        paint(frame, self._sum, _palette_of(self)._looped(), now * 3 >> 7)
+        self._brush.paint(frame, self._sum, now * 3 // 128)

@@ -1,6 +1,6 @@
-from effects_lib._parts.ink import swatch, swatches
 from effects_lib.effect import Effect, Setting
-from effects_lib.frame import Frame, _dim
+from effects_lib.frame import Frame
+from effects_lib.toolkit.colors import dim, swatch
 from effects_lib.waves import sine
 
 
@@ -11,12 +11,13 @@ class Pulse(Effect):
     """
 
     low = Setting("low", 0, 0.0, 1.0)
-    _ink = 0x00A0FF
+    default_color = 0x00A0FF
+    buffer_names = ()
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        count = swatches(self)
         # A quarter of a breath ahead, so that it starts half lit and rising.
-        place = self.phase(elapsed_ms, 3000 * count) * count + 16384
+        place = self.laps(elapsed_ms, 3000) + 16384
+        depth = 4096 - sine(place + 16384)  # 1 - cos, from 0 to 8192
         low = round(self.low * 256)
-        level = low + ((4096 - sine(place + 16384)) * (256 - low) + 4096 >> 13)
-        frame.fill(_dim(swatch(self, place >> 16), level))
+        level = low + (depth * (256 - low) + 4096) // 8192
+        frame.fill(dim(swatch(self, place // 65536), level))

@@ -1,37 +1,42 @@
-from effects_lib._parts.axes import shape
-from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.noise import speckle
-from effects_lib._parts.polar import angles, radii
 from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.blend import blend
 from effects_lib.ops.fade import shade
 from effects_lib.ops.levels import lookup
+from effects_lib.toolkit.brush import STRAIGHT, Brush
+from effects_lib.toolkit.curves import curve
+from effects_lib.toolkit.noise import speckle
+from effects_lib.toolkit.shapes import angles, flat_size, radii
 
-_BEAM = curve(0, 0, 3, 255, 8, 200, 30, 110, 110, 24, 255, 14)
-_ECHO = curve(0, 0, 3, 255, 90, 240, 250, 0, 255, 0)
+# Brightness, by how long ago the beam passed.
+_BEAM = curve({0: 0, 3: 255, 8: 200, 30: 110, 110: 24, 255: 14})
+_ECHO = curve({0: 0, 3: 255, 90: 240, 250: 0})
 
 
 class Radar(Effect):
     """A beam that sweeps round and lights up blips. A strip is taken for a ring."""
 
-    _ink = "phosphor"
+    default_palette = "phosphor"
+    buffer_names = ("_behind", "_blips", "_scope", "_light", "_echo", "_brush")
 
     def start(self, frame: Frame) -> None:
-        width, height = shape(frame)
+        width, height = flat_size(frame)
         self._behind = angles(width, height)
-        lookup(self._behind, self._behind, curve(0, 255, 255, 0))
+        lookup(self._behind, self._behind, curve({0: 255, 255: 0}))
         self._blips = speckle(width, height, self.seed)
-        lookup(self._blips, self._blips, curve(0, 255, 3 if height > 1 else 14, 255))
-        self._scope = radii(width, height, 255 * (width == height))
-        lookup(self._scope, self._scope, curve(0, 255, 180, 255, 196, 0))
+        lookup(self._blips, self._blips, curve({0: 255, 3 if height > 1 else 14: 255}))
+        # A square frame gets a round screen.
+        self._scope = radii(width, height) if width == height else Field(width, height)
+        lookup(self._scope, self._scope, curve({0: 255, 180: 255, 196: 0}))
         self._light, self._echo = Field(width, height), Field(width, height)
+        self._brush = Brush(self, light=STRAIGHT)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        turn = 6 + (self.phase(elapsed_ms, 3500) >> 8)
+        turn = 6 + self.phase(elapsed_ms, 3500) // 256
         lookup(self._light, self._behind, _BEAM, turn)
         lookup(self._echo, self._behind, _ECHO, turn)
-        blend(self._light, self._echo, "lighten", 1, self._blips)
+        shade(self._echo, self._blips)
+        blend(self._light, self._echo, "lighten")
         shade(self._light, self._scope)
-        glow(self, frame, self._light)
+        self._brush.paint(frame, self._light)

@@ -1,8 +1,8 @@
-from effects_lib._parts.tape import Tape
 from effects_lib.effect import Effect, Setting
 from effects_lib.field import Field
 from effects_lib.frame import Frame
-from effects_lib.ops.paint import paint
+from effects_lib.toolkit.brush import Brush
+from effects_lib.toolkit.tape import Tape
 
 
 class Rainbow(Effect):
@@ -12,22 +12,21 @@ class Rainbow(Effect):
     """
 
     repeats = Setting("repeats", 1, 1, 64)
-    _ink = "rainbow"
+    default_palette = "rainbow"
+    buffer_names = ("_tape", "_hues", "_brush")
 
     def start(self, frame: Frame) -> None:
-        self._tape, self._stale = Tape(frame), True
-        self._hues, self._turns = Field(self._tape.length), 0
+        self._tape, self._brush = Tape(frame, self._draw_rainbow), Brush(self, looped=True)
+        self._repeats = 0
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         length = self._tape.length
-        if self._stale:
-            self._stale = False
-            self._tape.wipe(length, max(1, 256 // length))
-            if self._turns != self.repeats:
-                self._turns = self.repeats
-                for i in range(length):
-                    self._hues._data[i] = (i * self._turns << 8) // length & 255
-        self._tape.show(self, frame, self.phase(elapsed_ms, 5000 * self._turns) * length >> 8)
+        if self.settings_changed():
+            self._tape.erase(length, max(1, 256 // length))
+            if self._repeats != self.repeats:
+                self._repeats = repeats = self.repeats
+                self._hues = Field(length, 1, lambda x, y: 256 * x * repeats // length)
+        self._tape.show(self.phase(elapsed_ms, 5000 * self._repeats) * length // 256)
 
-    def _print(self, lap: Frame, offset: int) -> None:
-        paint(lap, self._hues, self.palette._looped(), -(offset * self._turns // lap.width))
+    def _draw_rainbow(self, loop: Frame, fraction: int) -> None:
+        self._brush.paint(loop, self._hues, -(fraction * self._repeats // loop.width))

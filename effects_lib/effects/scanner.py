@@ -1,31 +1,35 @@
-from effects_lib._parts.axes import ramp
-from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.line import Line
+from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.blend import blend
 from effects_lib.ops.levels import lookup
+from effects_lib.ops.move import tile
+from effects_lib.toolkit.brush import STRAIGHT, Brush
+from effects_lib.toolkit.curves import curve
+from effects_lib.toolkit.shapes import flat_size, slope
 
-_TRAIL = curve(0, 0, 5, 255, 10, 255, 22, 110, 44, 30, 70, 0, 255, 0)
-_BACK = bytes(255 - i for i in range(256))
+_TRAIL = curve({0: 0, 5: 255, 10: 255, 22: 110, 44: 30, 70: 0})
 
 
-class Scanner(Line):
+class Scanner(Effect):
     """An eye that sweeps from end to end and back, with an afterglow."""
 
-    _ink = 0xFF0800
+    default_color = 0xFF0800
+    buffer_names = ("_row", "_homeward", "_outward", "_light", "_other", "_brush")
 
     def start(self, frame: Frame) -> None:
-        super().start(frame)
-        length = self._line.width
-        self._homeward, self._outward = ramp(length, 127), Field(length)
-        lookup(self._outward, self._homeward, _BACK)
+        length = flat_size(frame)[0]
+        self._row = Frame(length)
+        self._homeward, self._outward = slope(length, 127), Field(length)
+        lookup(self._outward, self._homeward, curve({0: 255, 255: 0}))
         self._light, self._other = Field(length), Field(length)
+        self._brush = Brush(self, light=STRAIGHT)
 
-    def _draw_line(self, line: Frame, elapsed_ms: int) -> None:
+    def draw(self, frame: Frame, elapsed_ms: int) -> None:
         # Each LED is as bright as the time since the eye passed it, going either way.
-        now = 8 + (self.phase(elapsed_ms, 2400 + 4 * line.width) >> 8)
+        now = 8 + self.phase(elapsed_ms, 2400 + 4 * self._row.width) // 256
         lookup(self._light, self._outward, _TRAIL, now)
         lookup(self._other, self._homeward, _TRAIL, now)
         blend(self._light, self._other, "lighten")
-        glow(self, line, self._light)
+        self._brush.paint(self._row, self._light)
+        tile(frame, self._row)

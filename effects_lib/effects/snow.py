@@ -1,27 +1,34 @@
-from effects_lib._parts.particles import Particles
+from effects_lib.effect import Effect
 from effects_lib.frame import Frame
+from effects_lib.toolkit.particles import Particles
 from effects_lib.waves import sine
 
 
-class Snow(Particles):
+class Snow(Effect):
     """Flakes that sway as they fall, the near ones faster and brighter."""
 
-    _ink = 0xE0F0FF
-    _life_bits = 13
+    default_color = 0xE0F0FF
+    buffer_names = ("_flakes",)
 
-    def _population(self, width: int, height: int) -> int:
-        return min(2 + (width // 7 if height == 1 else width * height // 24), 44)
+    def start(self, frame: Frame) -> None:
+        self._flakes = Particles(frame, self.seed)
+        width, height = self._flakes.width, self._flakes.height
+        self._count = min(2 + (width // 7 if height == 1 else width * height // 24), 44)
 
-    def _particle(self, frame: Frame, number: int, age: int, luck: int) -> None:
-        width, height = self._width, self._height
-        near = number % 3
-        if near == 2:
-            luck, age = luck * (1 + 6 * (age >> 9)) & 32767, 2 * age & 1023  # it falls twice
-        sway = sine((age * (3 + near) << 6) + (luck << 6)) * (2 + near) >> 6
-        x, level = (luck * width >> 7) + sway - 128, 170 + 130 * near
-        if height == 1:  # a strip is a window that flakes drift along
-            x, level = (
-                x - (age - 512) * (1 + near) * min(width, 60) // 20,
-                level * min(age, 1023 - age, 200) // 200,
-            )
-        self._dot(frame, x, (age * (height + 1) >> 2) - 256, self._color_at(luck & 255), level)
+    def draw(self, frame: Frame, elapsed_ms: int) -> None:
+        frame.fill(0)
+        self._flakes.each(self.clock_ms(elapsed_ms), self._count, 8192, self._draw_flake)
+
+    def _draw_flake(self, number: int, age: int, luck: int) -> None:
+        flakes, nearness = self._flakes, number % 3
+        if nearness == 2:  # it falls twice in a life, in two places
+            luck = luck if age < 512 else (7 * luck) % 32768
+            age = (2 * age) % 1024
+        sway = sine(64 * (age * (3 + nearness) + luck)) * (2 + nearness) // 64
+        x = luck * flakes.width // 128 + sway - 128
+        y = age * (flakes.height + 1) // 4 - 256
+        level = 170 + 130 * nearness
+        if flakes.height == 1:  # a strip is a window that flakes drift along
+            x -= (age - 512) * (1 + nearness) * min(flakes.width, 60) // 20
+            level = level * min(age, 1023 - age, 200) // 200
+        flakes.dot(x, y, self.color_at(luck % 256), level)

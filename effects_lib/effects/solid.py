@@ -5,5 +5,7 @@ from effects_lib.frame import Frame
 class Solid(Effect):
     """One steady colour."""
 
+    buffer_names = ()
+
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        frame.fill(self._color_at(128))
+        frame.fill(self.color_at(128))

@@ -1,13 +1,12 @@
-from effects_lib._parts.axes import shape
-from effects_lib._parts.clock import clock
-from effects_lib._parts.glow import curve, glow
-from effects_lib._parts.polar import angles, radii
 from effects_lib.effect import Effect, Setting
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.levels import add, lookup
+from effects_lib.toolkit.brush import glow
+from effects_lib.toolkit.curves import curve
+from effects_lib.toolkit.shapes import angles, flat_size, radii
 
-_ARM = curve(0, 0, 30, 20, 90, 255, 150, 255, 226, 0, 255, 0)
+_ARM = curve({0: 0, 30: 20, 90: 255, 150: 255, 226: 0})
 
 
 class Spiral(Effect):
@@ -17,21 +16,21 @@ class Spiral(Effect):
     """
 
     arms = Setting("arms", 2, 1, 8)
-    _ink = "rainbow"
+    default_palette = "rainbow"
+    buffer_names = ("_radii", "_angles", "_turns", "_light")
 
     def start(self, frame: Frame) -> None:
-        width, height = shape(frame)
-        self._radii, self._angles = radii(width, height, 255), angles(width, height)
-        self._turns, self._light, self._wound = Field(width, height), Field(width, height), 0
+        width, height = flat_size(frame)
+        self._radii, self._angles = radii(width, height), angles(width, height)
+        self._turns, self._light = Field(width, height), Field(width, height)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        turns, now = self._turns, clock(self, elapsed_ms)
-        if self._wound != self.arms:
-            self._wound = self.arms
+        now, turns = self.clock_ms(elapsed_ms), self._turns
+        if self.settings_changed():  # turns = windings * radius + arms * angle
             turns.fill(0)
             for _ in range(min(1 + max(turns.width, turns.height) // 14, 6)):
                 add(turns, self._radii)
-            for _ in range(self.arms * (turns.height > 1)):
+            for _ in range(self.arms if turns.height > 1 else 0):
                 add(turns, self._angles)
-        lookup(self._light, turns, _ARM, 100 - (now * 5 >> 5))
-        glow(self, frame, self._light, self._radii, -now >> 5)
+        lookup(self._light, turns, _ARM, 100 - now * 5 // 32)
+        glow(self, frame, self._light, self._radii, -now // 32)

@@ -1,23 +1,34 @@
-from effects_lib._parts.particles import Particles
+from effects_lib.effect import Effect
 from effects_lib.frame import Frame
-from effects_lib.waves import sine
+from effects_lib.toolkit.particles import Particles
+from effects_lib.waves import SINE
 
 
-class Starfield(Particles):
+class Starfield(Effect):
     """Stars that rush past from the centre."""
 
-    _ink = 0xD8E4FF
+    default_color = 0xD8E4FF
+    buffer_names = ("_stars",)
 
-    def _population(self, width: int, height: int) -> int:
-        return min(3 + (width // 8 if height == 1 else width * height // 20), 48)
+    def start(self, frame: Frame) -> None:
+        self._stars = Particles(frame, self.seed)
+        width, height = self._stars.width, self._stars.height
+        self._count = min(3 + (width // 8 if height == 1 else width * height // 20), 48)
+        self._longest = max(width, height)
 
-    def _particle(self, frame: Frame, number: int, age: int, luck: int) -> None:
-        width, height = self._width, self._height
-        # Perspective: the offset is the star's distance from our line of flight, over its depth.
-        far = max(width, height) * (40 + (luck >> 8)) * 1000 // (1350 - age) >> 1
-        along = sine(luck << 8) if height > 1 else 4096 if luck & 1 else -4096
-        x = (width - 1 << 7) + ((far >> 2) * along >> 10)
-        y = (height - 1 << 7) + ((far >> 2) * sine((luck << 8) + 16384) >> 10)
-        self._dot(
-            frame, x, y, self._color_at(luck >> 4 & 255), min(age * 3 // 4, 8 * (1023 - age), 440)
-        )
+    def draw(self, frame: Frame, elapsed_ms: int) -> None:
+        frame.fill(0)
+        self._stars.each(self.clock_ms(elapsed_ms), self._count, 2048, self._draw_star)
+
+    def _draw_star(self, number: int, age: int, luck: int) -> None:
+        stars = self._stars
+        # Perspective: it is as far from the centre as from our line of flight, over its depth.
+        far = self._longest * (40 + luck // 256) * 500 // (1350 - age)
+        if stars.height > 1:
+            across, down = SINE[luck % 256] - 128, SINE[(luck + 64) % 256] - 128
+        else:
+            across, down = 128 if luck % 2 else -128, 0
+        x = 128 * (stars.width - 1) + far * across // 128
+        y = 128 * (stars.height - 1) + far * down // 128
+        level = min(age * 3 // 4, 8 * (1023 - age), 440)
+        stars.dot(x, y, self.color_at((luck // 16) % 256), level)

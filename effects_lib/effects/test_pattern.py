@@ -1,6 +1,8 @@
 from effects_lib.effect import Effect
 from effects_lib.frame import Frame
 
+_REST_STEPS = 4  # the dot rests out of sight before each pass
+
 
 class TestPattern(Effect):
     """Shows whether a layout is right.
@@ -10,23 +12,24 @@ class TestPattern(Effect):
     """
 
     __test__ = False  # not for pytest to collect
+    buffer_names = ("_marks",)
+
+    def start(self, frame: Frame) -> None:
+        width, height = frame.width, frame.height
+        self._marks = marks = Frame(width, height)
+        for x in range(width):
+            marks[x, 0] = 0x004000
+        for y in range(height):
+            marks[0, y] = 0x000060
+        for i in range(min(width, height)):
+            marks[i, i] = 0x806000
+        marks[0, height - 1] = 0x0000FF
+        marks[width - 1, 0] = 0x00FF00
+        marks[0, 0] = 0xFF0000
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        width, height = frame.width, frame.height
-        cells = width * height
-        frame.fill(0)
-        for x in range(width):
-            frame._put(x, 0x004000)
-        for y in range(height):
-            frame._put(y * width, 0x000060)
-        for i in range(min(width, height)):
-            frame._put(i * width + i, 0x806000)
-        frame._put(cells - width, 0x0000FF)
-        if width > 1:
-            frame._put(width - 1, 0x00FF00)
-        frame._put(0, 0xFF0000)
-        # The dot rests out of sight for a moment before each pass.
-        steps = cells + 4
-        dot = (self.phase(elapsed_ms, min(steps * 120, 240000)) >> 2) * steps >> 14
-        if dot >= 4:
-            frame._put(dot - 4, self._color_at(128))
+        frame.rgb = self._marks.rgb
+        steps = frame.width * frame.height + _REST_STEPS
+        step = (self.phase(elapsed_ms, min(steps * 120, 240000)) // 4) * steps // 16384
+        if step >= _REST_STEPS:
+            frame.put(step - _REST_STEPS, self.color_at(128))

@@ -1,33 +1,28 @@
-from effects_lib._parts.choice import Choice
-from effects_lib._parts.lettering import Lettering
-from effects_lib._parts.motion import travel
 from effects_lib.effect import Effect, Setting
 from effects_lib.field import Field
-from effects_lib.font import Font
+from effects_lib.fonts.eight_rows import FONT as EIGHT_ROWS
+from effects_lib.fonts.five_rows import FONT as FIVE_ROWS
 from effects_lib.frame import Frame
 from effects_lib.ops.fade import shade
+from effects_lib.ops.move import tile
+from effects_lib.slot import Slot, as_effect
+from effects_lib.toolkit.clocks import Motion
+from effects_lib.toolkit.lettering import Lettering, as_font
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 _ALIGNS = ("left", "center", "right")
-_PACE = 18  # columns a second
+_COLUMNS_A_SECOND = 18
 
 
-class _Words(Setting):
-    def _store(self, owner: "Any", value: "Any") -> None:
-        if not isinstance(value, (str, int, float)):
-            raise TypeError(f"text must be a string or a number, not {value!r}")
-        owner._text = value if isinstance(value, str) else str(value)
-
-
-def _built_in(height: int) -> Font:
-    if height >= 7:
-        from effects_lib.fonts.eight_rows import FONT
-    else:
-        from effects_lib.fonts.five_rows import FONT
-    return FONT
+def _as_text(value: object) -> str:
+    if isinstance(value, str):
+        return value
+    if not isinstance(value, (int, float)) and not hasattr(value, "__float__"):
+        raise TypeError(f"text must be a string or a number, not {value!r}")
+    return str(value)
 
 
 class Text(Effect):
@@ -41,65 +36,68 @@ class Text(Effect):
     :param fill: An effect that shows through the letters.
     """
 
-    text = _Words("text", "")
+    text = Setting("text", "", convert=_as_text)
     scroll = Setting("scroll", None)
-    align = Choice("align", ("center", "left", "right"))
-    _drawn_at: "int | None"
+    align = Setting("align", "center", choices=_ALIGNS)
+    font = Setting("font", None, convert=lambda font: None if font is None else as_font(font))
+    fill = Setting(
+        "fill", None, convert=lambda fill: None if fill is None else as_effect(fill), follows=False
+    )
+    buffer_names = ("_mask", "_colors", "_line")
 
     def __init__(
-        self, text: "Any", *, font: "Any" = None, fill: "Any" = None, **settings: "Any"
+        self, text: object, *, font: object = None, fill: object = None, **settings: "Any"
     ) -> None:
-        super().__init__(text=text, **settings)
-        if font is not None and not isinstance(font, Font):
-            from effects_lib._bitmap_font import BitmapFont
+        super().__init__(text=text, font=font, fill=fill, **settings)
+        self._fill_slot = Slot(self)
+        self._size, self._scrolled = (0, 0), Motion()
 
-            font = BitmapFont(font)
-        self._font, self._fill = font, []
-        if fill is not None:
-            from effects_lib.compose._base import Slot
-
-            self._fill = [Slot(fill)]
-
-    def _slots(self) -> "Any":
-        return self._fill
+    def inner_effects(self) -> "list[Effect]":
+        return [] if self.fill is None else [self.fill]
 
     def start(self, frame: Frame) -> None:
-        self._face = self._font or _built_in(frame.height)
-        self._mask, self._row = Field(frame.width, frame.height), Frame(frame.width)
-        for slot in self._fill:
-            slot.open(frame.width, frame.height)
-        self._gone, self._part = min(frame.width, 5), 0  # with the first letter just in view
-        self._stale = True
-        self._line: Any = None
+        self._mask, self._colors = Field(frame.width, frame.height), Frame(frame.width)
+        self._line = Lettering("", FIVE_ROWS)
+        self._drawn_at: int | None = None
+        # It begins with the first letter just in view, unless only its region's size has changed.
+        if self._size in ((0, 0), (frame.width, frame.height)):
+            self._scrolled = Motion(min(frame.width, 5))
+        self._size = (frame.width, frame.height)
+        if self.fill is not None:
+            self._fill_slot.start(self.fill, frame.width, frame.height)
 
     def stop(self) -> None:
-        for slot in self._fill:
-            slot.close()
-
-    def _refresh(self) -> None:
-        self._stale, self._drawn_at = False, None
-        if not self._line or self._line._text != self.text:
-            self._line = Lettering(self.text, self._face)
-        ink = self._row
-        for x in range(ink.width):
-            ink._put(x, self._color_at(x * 255 // (ink.width - 1) if ink.width > 1 else 128))
+        self._fill_slot.stop()
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        if self._stale:
-            self._refresh()
-        ms, line = self._scaled(elapsed_ms), self._line
-        room = frame.width - self._line.width
-        if self.scroll or (self.scroll is None and room < 0):
-            lap = frame.width + line.width
-            self._gone, self._part = travel(min(self._gone, lap), self._part, _PACE, ms, lap)
-            x = frame.width - self._gone
+        if self.settings_changed():
+            self._prepare(frame)
+        ms, fill = self.scaled_ms(elapsed_ms), self.fill
+        left = self._left_edge(frame.width, ms)
+        if left != self._drawn_at:
+            self._drawn_at = left
+            self._line.draw(self._mask, left, (frame.height - self._line.font.height + 1) // 2)
+        if fill is None:
+            self._fill_slot.stop()
+            tile(frame, self._colors)
         else:
-            x = room * _ALIGNS.index(self.align) // 2
-        if x != self._drawn_at:
-            self._drawn_at = x
-            line.draw(self._mask, x, (frame.height - self._face.height + 1) // 2)
-        ink = self._fill[0].draw(ms) if self._fill else self._row
-        frame._view[: len(ink._view)] = ink._view
-        frame._repeat(len(ink._view))
+            frame.rgb = self._fill_slot.draw(fill, frame.width, frame.height, ms).rgb
         shade(frame, self._mask)
         frame.alpha = self._mask
+
+    def _prepare(self, frame: Frame) -> None:
+        font = self.font or (EIGHT_ROWS if frame.height >= 7 else FIVE_ROWS)
+        if self._line.text != self.text or self._line.font is not font:
+            self._line = Lettering(self.text, font)
+        self._drawn_at = None
+        last = frame.width - 1
+        for x in range(frame.width):
+            self._colors.put(x, self.color_at(x * 255 // last if last else 128))
+
+    def _left_edge(self, width: int, ms: int) -> int:
+        room, scroll = width - self._line.width, self.scroll
+        if not scroll and (scroll is not None or room >= 0):
+            return room * _ALIGNS.index(self.align) // 2
+        lap, scrolled = width + self._line.width, self._scrolled
+        scrolled.cell = min(scrolled.cell, lap)
+        return width - scrolled.move(_COLUMNS_A_SECOND, ms, lap)

@@ -1,28 +1,30 @@
-from effects_lib._mixing import _between
-from effects_lib._parts.ink import swatch, swatches
-from effects_lib._parts.line import Line
+from effects_lib.effect import Effect
 from effects_lib.frame import Frame
-from effects_lib.ops.move import blit
+from effects_lib.ops.move import blit, tile
+from effects_lib.toolkit.colors import between, swatch, swatch_count
+from effects_lib.toolkit.shapes import flat_size
 
 
-class Wipe(Line):
+class Wipe(Effect):
     """Each of the palette's colours sweeps over the last. One colour wipes on and off."""
 
-    _ink = "party"
+    default_palette = "party"
+    buffer_names = ("_row", "_front")
 
     def start(self, frame: Frame) -> None:
-        super().start(frame)
-        self._front = Frame(self._line.width)
+        length = flat_size(frame)[0]
+        self._row, self._front = Frame(length), Frame(length)
+
+    def draw(self, frame: Frame, elapsed_ms: int) -> None:
+        row = self._row
+        place = self.laps(elapsed_ms, min(1200 + 6 * row.width, 8000))
+        old, new = self._color(place // 65536 - 1), self._color(place // 65536)
+        edge = ((place % 65536) // 4) * row.width // 64  # in 256ths of a pixel
+        row.fill(old)
+        self._front.fill(new)
+        blit(row, self._front, edge // 256 - row.width)
+        row.put(edge // 256, between(old, new, edge % 256))
+        tile(frame, row)
 
     def _color(self, turn: int) -> int:
-        return 0 if turn & 1 and swatches(self) == 1 else swatch(self, turn)
-
-    def _draw_line(self, line: Frame, elapsed_ms: int) -> None:
-        count = max(2, swatches(self))
-        place = self.phase(elapsed_ms, min(1200 + 6 * line.width, 8000) * count) * count
-        old, new = self._color((place >> 16) - 1), self._color(place >> 16)
-        edge = (place >> 2 & 16383) * line.width >> 6  # in 256ths of a pixel
-        line.fill(old)
-        self._front.fill(new)
-        blit(line, self._front, (edge >> 8) - line.width)
-        line._put(edge >> 8, _between(old, new, edge & 255, 256))
+        return 0 if turn % 2 and swatch_count(self) == 1 else swatch(self, turn)

@@ -1,10 +1,6 @@
-"""The built-in fonts beyond ASCII, which are loaded only when a text needs them."""
+"""The built-in fonts beyond ASCII."""
 
-from effects_lib.font import _rows
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from effects_lib.fonts._sheet import rows_of
 
 # Each accent, and then its letters, each followed by its plain letter.
 _ACCENTED = (
@@ -78,7 +74,7 @@ shortY 3522
 """
 
 
-def western(char: str, ascii_sheet: str, height: int) -> "Any":
+def western(char: str, ascii_sheet: str, height: int) -> "list[str]":
     """A glyph's rows. An accented letter is its ``mark`` over its ``short`` form."""
     sheet = _EIGHT_ROWS if height == 8 else _FIVE_ROWS
     for group in _ACCENTED:
@@ -86,7 +82,7 @@ def western(char: str, ascii_sheet: str, height: int) -> "Any":
         if char in letters[::2]:
             plain = letters[letters.index(char) + 1]
             name = "short" + (plain if height == 8 else plain.upper())
-            body = _rows(sheet, name) or _rows(ascii_sheet, plain)[2:]
-            mark = _rows(sheet, "mark" + group[0])
+            body = rows_of(sheet, name) or rows_of(ascii_sheet, plain)[2:]
+            mark = rows_of(sheet, "mark" + group[0])
             return ["." * ((len(body[0]) - len(mark[0])) // 2) + row for row in mark] + body
-    return _rows(sheet, char)
+    return rows_of(sheet, char)

@@ -1,6 +1,6 @@
 """A font for matrices 8 rows high. Its digits are all one width, so a clock stays still."""
 
-from effects_lib.font import _DrawnFont
+from effects_lib.fonts._built_in import SheetFont
 
 _SHEET = r"""
 space 20
@@ -101,4 +101,4 @@ z 400f248f
 """
 
 #: Seven rows, and one for descenders.
-FONT = _DrawnFont(8, _SHEET)
+FONT = SheetFont(8, _SHEET)

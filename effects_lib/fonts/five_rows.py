@@ -1,6 +1,6 @@
 """A font for matrices 5 rows high. Small letters show as capitals, which are easier to read."""
 
-from effects_lib.font import _DrawnFont
+from effects_lib.fonts._built_in import SheetFont
 
 _SHEET = r"""
 space 10
@@ -75,4 +75,4 @@ _ 300007
 """
 
 #: Five rows.
-FONT = _DrawnFont(5, _SHEET)
+FONT = SheetFont(5, _SHEET)

@@ -3,7 +3,11 @@
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+    from typing import TypeVar
+
+    from effects_lib._types import FilePath
+
+    Read = TypeVar("Read")
 
 MOST_TEXT_BYTES = 8 << 20
 MOST_IMAGE_BYTES = 256 << 20
@@ -23,7 +27,7 @@ _SIGNS = (
 )
 
 
-def reading(path: "Any", reader: "Callable[[str], Any]") -> "Any":
+def reading(path: "FilePath", reader: "Callable[[str], Read]") -> "Read":
     try:
         return reader(str(path))
     except ValueError as error:
@@ -54,6 +58,11 @@ def binary_kind(head: bytes) -> "str | None":
     if head.startswith(b"BM") and head[6:10] == bytes(4):
         return "a BMP image"
     return "a WebP image" if head.startswith(b"RIFF") and head[8:12] == b"WEBP" else None
+
+
+def check_cells(width: int, height: int) -> None:
+    if width > MOST_CELLS // height:
+        raise ValueError(f"it is {width}x{height}, and the limit is {MOST_CELLS} cells")
 
 
 def check_picture(width: int, height: int, frames: int, most_in_all: int) -> None:

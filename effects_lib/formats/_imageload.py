@@ -17,7 +17,7 @@ from effects_lib.formats._files import (
     read_bytes,
 )
 from effects_lib.formats._gif import gif_frames, table_size, word
-from effects_lib.sprite import Sprite, _from_pixels
+from effects_lib.sprite import Sprite, picture_from_pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def _gif(data: bytes) -> Sprite:
                     canvas[i : i + 4] = (colors[3 * value : 3 * value + 3] or bytes(3)) + b"\xff"
                 if disposal == 2:
                     after[i : i + 4] = blank if len(blank) == 4 else bytes(4)
-        frames.append(_from_pixels(width, height, canvas, None))
+        frames.append(picture_from_pixels(width, height, canvas, None))
         delays.append(10 * word(control, 1) or 100)
         canvas = after
     if not frames:

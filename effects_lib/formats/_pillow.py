@@ -13,7 +13,7 @@ from effects_lib.formats._files import (
     size_of,
 )
 from effects_lib.formats._gif import gif_frames
-from effects_lib.sprite import Sprite, _picture
+from effects_lib.sprite import Sprite, picture_from
 
 _FORMATS = ("BMP", "PNG", "GIF", "JPEG", "WEBP")
 
@@ -68,6 +68,8 @@ def load(path: str) -> Sprite:
         solid = alpha.getextrema()[0] == 255
         if not solid:
             rgb = Image.composite(rgb, ImageChops.constant(rgb, 0).convert("RGB"), alpha)
-        frames.append(_picture(*picture.size, rgb.tobytes(), None if solid else alpha.tobytes()))
+        frames.append(
+            picture_from(*picture.size, rgb.tobytes(), None if solid else alpha.tobytes())
+        )
         delays.append(max(delay, 1))
     return Sprite(frames, delays)

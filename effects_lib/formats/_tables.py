@@ -1,8 +1,7 @@
 """Grids of LED numbers, from xLights or a spreadsheet."""
 
-from effects_lib.formats._files import MOST_CELLS, shown
+from effects_lib.formats._files import MOST_CELLS, check_cells, shown
 from effects_lib.formats._text import whole
-from effects_lib.formats.layouts import _check_cells
 
 _FOREIGN = (
     "it is not a layout: a WLED ledmap, a Pixelblaze or Fadecandy map, or a grid of LED numbers"
@@ -92,7 +91,7 @@ def table_rows(text: str) -> "list[list[int]]":
     if len(table) > 1 and widths[-1] < min(widths[:-1]) == max(widths[:-1]):
         if xlights or not text.endswith("\n"):
             raise ValueError(f"its last row has {widths[-1]} of {widths[0]} cells: it is cut short")
-    _check_cells(max(widths), len(table))
+    check_cells(max(widths), len(table))
     return _numbers(table, xlights)
 
 

@@ -5,7 +5,8 @@ from effects_lib.formats._files import MOST_TEXT_BYTES, binary_kind, read_bytes
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Any
+
+    from effects_lib._types import Value
 
 # What word processors put for a space, quotes and a minus, and marks that show as nothing.
 _PLAIN = {
@@ -102,7 +103,7 @@ def _escaped(text: bytes, at: int) -> bool:
     return (at - start) % 2 == 1
 
 
-def parse_json(text: bytes) -> "Any":
+def parse_json(text: bytes) -> "Value":
     """JSON with trailing commas and no comments. All its text comes out in lower case."""
     try:
         import json
@@ -132,7 +133,7 @@ def json_part(text: bytes) -> "bytes | None":
     return None
 
 
-def whole(value: "Any") -> "int | None":
+def whole(value: "Value") -> "int | None":
     """A whole number, even if a spreadsheet wrote 3.0 or a script wrote "3"."""
     try:
         if isinstance(value, str):

@@ -3,25 +3,27 @@
 import io
 import sys
 
-from effects_lib._bitmap_font import BitmapFont
 from effects_lib.font import Font
+from effects_lib.fonts._bitmap import BitmapFont
 from effects_lib.formats._files import MOST_TEXT_BYTES, read_bytes, reading, size_of
+from effects_lib.formats._text import read_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from effects_lib._types import FilePath
+
 _HOST = sys.implementation.name == "cpython"
 _MOST_PIXELS = 256  # each way, in a glyph
 
 
-def load_font(path: "Any") -> Font:
+def load_font(path: "FilePath") -> Font:
     """Read a BDF or PCF font. Each glyph is loaded when it is first shown.
 
     :raises ValueError: If the file is bad, naming it and the cause.
     """
-    font: Font = reading(path, _load)
-    return font
+    return reading(path, _load)
 
 
 def _bitmap(width: int, height: int, colors: int) -> "Any":
@@ -49,8 +51,6 @@ def _source(path: str) -> "tuple[Any, bool]":
         return io.BytesIO(read_bytes(path, size)) if _HOST else open(path, "rb"), True
     if not _HOST and head.startswith(b"STARTFONT") and b"ENDFONT" in tail:
         return open(path, "rb"), False
-    from effects_lib.formats._text import read_text
-
     lines = [line.strip() for line in read_text(path).upper().split(b"\n")]
     lines = [line for line in lines if line and not line.startswith(b"COMMENT")]
     if not lines or not lines[0].startswith(b"STARTFONT"):
@@ -66,13 +66,14 @@ def _load(path: str) -> Font:
         if pcf:
             from adafruit_bitmap_font.pcf import PCF
 
-            font = BitmapFont(PCF(file, _bitmap), path)
+            source = PCF(file, _bitmap)
         else:
             from adafruit_bitmap_font.bdf import BDF
 
-            font = BitmapFont(BDF(file, _bitmap), path)
+            source = BDF(file, _bitmap)
+        font = BitmapFont(source, path)
         if _HOST:  # to find a fault now, and not in the middle of a show
-            font._font.load_glyphs(list(range(32, 256)))
+            source.load_glyphs(list(range(32, 256)))
         return font
     except (ImportError, MemoryError):
         raise

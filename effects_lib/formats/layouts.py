@@ -1,23 +1,27 @@
 """Layout files: WLED ledmaps, Pixelblaze maps, Fadecandy layouts, xLights models, spreadsheets."""
 
-from effects_lib.formats._files import MOST_CELLS, MOST_LEDS, reading, shown
+from effects_lib.formats._files import MOST_CELLS, MOST_LEDS, check_cells, reading, shown
+from effects_lib.formats._tables import table_rows
 from effects_lib.formats._text import json_part, parse_json, read_text, whole, without_comments
+from effects_lib.layouts.index_map import IndexMap
 from effects_lib.layouts.layout import Layout
+from effects_lib.layouts.points import Points
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from effects_lib._types import FilePath, Value
 
 
-def load_layout(path: "Any", *, width: "int | None" = None, height: "int | None" = None) -> Layout:
+def load_layout(
+    path: "FilePath", *, width: "int | None" = None, height: "int | None" = None
+) -> Layout:
     """Read a layout. The file's content decides its format, not its name.
 
     :param width: For a file of points, as on :class:`~effects_lib.layouts.points.Points`.
     :param height: Likewise.
     :raises ValueError: If the file is bad, naming it and the cause.
     """
-    layout: Layout = reading(path, lambda name: _load(name, width, height))
-    return layout
+    return reading(path, lambda name: _load(name, width, height))
 
 
 def _load(path: str, width: "int | None", height: "int | None") -> Layout:
@@ -26,16 +30,10 @@ def _load(path: str, width: "int | None", height: "int | None") -> Layout:
     if source:
         data = parse_json(source)
         if isinstance(data, list):
-            from effects_lib.layouts.points import Points
-
             return Points(_points(data), width=width, height=height)
         rows = _ledmap(data)
     else:
-        from effects_lib.formats._tables import table_rows
-
         rows = table_rows(str(text, "ascii"))
-    from effects_lib.layouts.index_map import IndexMap
-
     for y, row in enumerate(rows):
         for x, led in enumerate(row):
             if led >= MOST_LEDS:
@@ -43,12 +41,7 @@ def _load(path: str, width: "int | None", height: "int | None") -> Layout:
     return IndexMap(rows)
 
 
-def _check_cells(width: int, height: int) -> None:
-    if width > MOST_CELLS // height:
-        raise ValueError(f"it is {width}x{height}, and the limit is {MOST_CELLS} cells")
-
-
-def _points(entries: "list[Any]") -> "list[Any]":
+def _points(entries: "list[Value]") -> "list[Value]":
     if len(entries) > MOST_LEDS:
         raise ValueError(f"it has {len(entries)} LEDs, and the limit is {MOST_LEDS}")
     if entries and not isinstance(entries[0], (list, dict)):
@@ -59,7 +52,7 @@ def _points(entries: "list[Any]") -> "list[Any]":
     return [[_number(v) for v in point] if isinstance(point, list) else point for point in points]
 
 
-def _number(value: "Any") -> "Any":
+def _number(value: object) -> object:
     """Scripts write numbers as text. Points explains anything else."""
     try:
         return float(value) if isinstance(value, str) else value
@@ -67,7 +60,7 @@ def _number(value: "Any") -> "Any":
         return value
 
 
-def _ledmap(data: "dict[str, Any]") -> "list[list[int]]":
+def _ledmap(data: "dict[str, Value]") -> "list[list[int]]":
     leds = data.get("map")
     if not isinstance(leds, list):
         raise ValueError('it is JSON with no "map" list, so not a WLED ledmap')
@@ -81,7 +74,7 @@ def _ledmap(data: "dict[str, Any]") -> "list[list[int]]":
     if not width:
         raise ValueError("its map is empty")
     height = sizes[1] or max(1, -(-len(leds) // width))
-    _check_cells(width, height)
+    check_cells(width, height)
     if len(leds) > width * height:
         raise ValueError(f"its map has {len(leds)} cells, too many for {width}x{height}")
     cells = list(range(width * height))  # those past the end of the map keep their own number

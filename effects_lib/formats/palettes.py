@@ -2,27 +2,26 @@
 
 from effects_lib.formats._files import reading, shown
 from effects_lib.formats._text import json_part, parse_json, read_text, whole, without_comments
-from effects_lib.palette import Palette, _even_places
+from effects_lib.palette import Palette, even_places
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from effects_lib._types import FilePath, Value
 
 _MOST_COLORS = 65536
 _HEX = "0123456789abcdef"
 _FOREIGN = "it is not a palette: WLED JSON, a FastLED gradient, a GIMP palette or hex colours"
 
 
-def load_palette(path: "Any") -> Palette:
+def load_palette(path: "FilePath") -> Palette:
     """Read a palette. The file's content decides its format, not its name.
 
     :raises ValueError: If the file is bad, naming it and the cause.
     """
-    palette: Palette = reading(path, lambda name: Palette.from_stops(_stops(name)))
-    return palette
+    return reading(path, lambda name: Palette.from_stops(read_stops(name)))
 
 
-def _stops(path: str) -> "list[tuple[int, int]]":
+def read_stops(path: str) -> "list[tuple[int, int]]":
     raw = read_text(path).lower()
     if b"gimp palette" in raw[:4096]:
         return _evenly(_gimp(raw))
@@ -128,19 +127,19 @@ def _gimp(text: bytes) -> "list[int]":
     return colors
 
 
-def _byte(value: "Any", where: str) -> int:
+def _byte(value: object, where: str) -> int:
     number = whole(value)
     if number is None or not 0 <= number <= 255:
         raise ValueError(f"{where}: {shown(value)} is not a whole number from 0 to 255")
     return number
 
 
-def _color(values: "list[Any]", where: str) -> int:
+def _color(values: "list[Value]", where: str) -> int:
     red, green, blue = (_byte(value, where) for value in values)
-    return red << 16 | green << 8 | blue
+    return (red << 16) | (green << 8) | blue
 
 
-def _gradient(values: "list[Any]", to_the_end: bool) -> "list[tuple[int, int]]":
+def _gradient(values: "list[Value]", to_the_end: bool) -> "list[tuple[int, int]]":
     _check_count(len(values) // 4)
     stops: list[tuple[int, int]] = []
     at = 0
@@ -167,4 +166,4 @@ def _evenly(colors: "list[int]") -> "list[tuple[int, int]]":
     last = len(colors) - 1
     if last > 255:
         return [(i, colors[(2 * i * last // 255 + 1) // 2]) for i in range(256)]
-    return list(zip(_even_places(len(colors)), colors))
+    return list(zip(even_places(len(colors)), colors))

@@ -7,10 +7,10 @@ from effects_lib.sprite import Sprite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from effects_lib._types import FilePath
 
 
-def load_sprite(path: "Any") -> Sprite:
+def load_sprite(path: "FilePath") -> Sprite:
     """Read a BMP, PNG or GIF, and on a host a JPEG or WebP. Cut a sheet with ``Sprite.split``.
 
     :raises ValueError: If the file is bad, naming it and the cause.
@@ -19,5 +19,4 @@ def load_sprite(path: "Any") -> Sprite:
         from effects_lib.formats._pillow import load
     else:
         from effects_lib.formats._imageload import load
-    sprite: Sprite = reading(path, load)
-    return sprite
+    return reading(path, load)

@@ -6,7 +6,7 @@ from argparse import ArgumentTypeError
 from importlib import metadata
 from pathlib import Path
 
-from effects_lib._messages import unknown
+from effects_lib._checks import suggestion
 from ws281x import chips
 from ws281x._spi.clocks import CLOCKS
 
@@ -28,7 +28,7 @@ def chip(text: str) -> chips.Chip:
     try:
         return CHIPS[text.upper().replace("-", "_")]
     except KeyError:
-        raise ArgumentTypeError(str(unknown("chip", text, CHIPS))) from None
+        raise ArgumentTypeError(f"there is no chip {text!r}. {suggestion(text, CHIPS)}") from None
 
 
 def _number(text: str) -> float:

@@ -29,7 +29,7 @@ def _listed(items: Iterable[str]) -> str:
 
 
 def _palette(options: Namespace) -> tuple[str, str]:
-    stops = reading(options.file, palettes._stops)
+    stops = reading(options.file, palettes.read_stops)
     reading(options.file, lambda _: Palette.from_stops(stops))
     body = _listed(f"({position},0x{color:06X})" for position, color in stops)
     source = (
@@ -44,7 +44,7 @@ def _layout(options: Namespace) -> tuple[str, str]:
     width, height = layout.width, layout.height
     if isinstance(layout, Points):
         name, module, more = "Points", "points", f", width={width}, height={height}"
-        body = _listed(f"({x},{y})" for x, y in layout._spots())
+        body = _listed(f"({x},{y})" for x, y in layout.spots())
     else:
         name, module, more = "IndexMap", "index_map", ""
         rows = ([layout.index(x, y) for x in range(width)] for y in range(height))
@@ -59,7 +59,7 @@ def _font(options: Namespace) -> tuple[str, str]:
     font = load_font(options.file)
     lines, height = [], font.height
     for char in sorted(set(options.characters or map(chr, range(32, 256)))):
-        glyph = font._draw(char)
+        glyph = font.draw_glyph(char)
         if glyph:
             rows = ("".join(".#"[level > 0] for level in glyph[y::height]) for y in range(height))
             lines.append(f"    {char!r}: {' '.join(rows)!r},\n")

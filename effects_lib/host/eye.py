@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from effects_lib.layouts.layout import Layout, _cells_of
+from effects_lib.layouts.layout import Layout, cells_of
 
 # Each emitter's light, in linear red, green and blue.
 _EMITTERS = {
@@ -36,7 +36,7 @@ def spots(count: int, layout: Any = None) -> Any:
     """Each LED's x and y, with neighbours about 1 apart, or NaN for one that is not used."""
     leds = np.arange(count)
     if layout is None or (layout.height == 1 and not _real_spots(layout)):
-        along = leds if layout is None else np.array(_cells_of(layout, count))
+        along = leds if layout is None else np.array(cells_of(layout, count))
         places = np.stack([along % _ROW, along // _ROW * 2], 1).astype(float)
         places[along < 0] = np.nan
         return places
@@ -46,14 +46,14 @@ def spots(count: int, layout: Any = None) -> Any:
         points = np.array(real, float)
         places[: len(points)] = (points - points.min(axis=0)) / _spacing(points)
     else:
-        cells = np.array(_cells_of(layout, count))
+        cells = np.array(cells_of(layout, count))
         used = cells >= 0
         places[used] = np.stack([cells[used] % layout.width, cells[used] // layout.width], 1)
     return places
 
 
 def _real_spots(layout: Any) -> Any:
-    return layout._spots() if isinstance(layout, Layout) else None
+    return layout.spots() if isinstance(layout, Layout) else None
 
 
 def _spacing(points: Any) -> float:

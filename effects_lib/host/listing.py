@@ -8,8 +8,8 @@ import textwrap
 from argparse import Namespace
 
 from effects_lib import _palettes, effects
-from effects_lib._color_names import NAMES
-from effects_lib._messages import settings_of
+from effects_lib._packed import color_names, pack
+from effects_lib._setting import settings_of
 from effects_lib.effect import Effect, Setting
 from effects_lib.host.terminal import is_terminal
 from effects_lib.palette import Palette
@@ -30,8 +30,9 @@ def summary(effect: type[Effect]) -> str:
 
 
 def default_ink(effect: type[Effect]) -> str:
-    ink = effect._ink
-    return f'palette="{ink}"' if isinstance(ink, str) else f'color="#{ink:06x}"'
+    if effect.default_palette:
+        return f'palette="{effect.default_palette}"'
+    return f'color="#{pack(effect.default_color):06x}"'
 
 
 def own_settings(effect: type[Effect]) -> list[tuple[str, str]]:
@@ -55,7 +56,7 @@ def _wrapped(text: str, first: int) -> str:
 
 
 def _print_effects() -> None:
-    print("Effects: from effects_lib.effects.<snake_name> import <CamelName>")
+    print("Effects: from effects_lib import <Name>")
     print("All take color, palette, speed and seed.\n")
     for effect in catalogue().values():
         print(f"{effect.__name__}({default_ink(effect)})")
@@ -76,7 +77,7 @@ def _print_palettes() -> None:
 
 def _print_colors() -> None:
     print('Colours: color="<name>"')
-    print(textwrap.indent(textwrap.fill(", ".join(e[:-7] for e in NAMES.split()), 92), "    "))
+    print(textwrap.indent(textwrap.fill(", ".join(color_names()), 92), "    "))
 
 
 def run(options: Namespace) -> None:

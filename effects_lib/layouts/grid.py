@@ -1,7 +1,8 @@
 """A rectangular matrix."""
 
-from effects_lib.frame import _errors
-from effects_lib.layouts.layout import Layout, _quarter_turns, _turn, _whole
+from effects_lib._checks import check_choice, check_whole
+from effects_lib._turns import check_rotation, turn
+from effects_lib.layouts.layout import Layout
 
 _ORIGINS = ("top-left", "top-right", "bottom-left", "bottom-right")
 
@@ -34,27 +35,27 @@ class Grid(Layout):
         skip_turn: int = 0,
     ) -> None:
         super().__init__(width, height)
-        if origin not in _ORIGINS:
-            raise _errors().unknown("origin", origin, _ORIGINS)
-        self._rotation = _quarter_turns(rotation)
+        width, height = self.width, self.height
+        check_choice("origin", origin, _ORIGINS)
+        self._rotation = check_rotation(rotation)
         if self._rotation % 180:
             self.width, self.height = height, width
         self._panel = (width, height)
         self._serpentine, self._vertical = serpentine, vertical
         self._right, self._bottom = origin.endswith("right"), origin.startswith("bottom")
-        self._start = _whole("skip_start", skip_start)
-        self._skip = _whole("skip_turn", skip_turn)
+        self._start = check_whole("skip_start", skip_start)
+        self._skip = check_whole("skip_turn", skip_turn)
         turns = (width if vertical else height) - 1
-        self.led_count = skip_start + width * height + turns * skip_turn
+        self.led_count = self._start + width * height + turns * self._skip
 
     def _led(self, x: int, y: int) -> int:
         width, height = self._panel
-        x, y = _turn(x, y, width, height, self._rotation)
+        x, y = turn(x, y, width, height, self._rotation)
         if self._right:
             x = width - 1 - x
         if self._bottom:
             y = height - 1 - y
         along, line, length = (y, x, height) if self._vertical else (x, y, width)
-        if self._serpentine and line & 1:
+        if self._serpentine and line % 2:
             along = length - 1 - along
         return self._start + line * (length + self._skip) + along

@@ -1,7 +1,7 @@
 """Any wiring, cell by cell."""
 
-from effects_lib.frame import _errors
-from effects_lib.layouts.layout import Layout, _table, _whole
+from effects_lib._checks import check_whole
+from effects_lib.layouts.layout import Layout, cell_table, claim_led
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ class IndexMap(Layout):
             raise TypeError("IndexMap takes a list of rows, like [[0, 1], [3, 2]]")
         width = max([len(row) for row in rows] + [1])
         super().__init__(width, max(len(rows), 1))
-        limit = _MOST if led_count is None else _whole("led_count", led_count, 1)
+        limit = _MOST if led_count is None else check_whole("led_count", led_count, 1)
         highest = -1
         for y, row in enumerate(rows):
             for x, led in enumerate(row):
@@ -39,14 +39,12 @@ class IndexMap(Layout):
         if highest < 0:
             raise ValueError("the map has no LEDs: give at least one cell a number")
         self.led_count = led_count or highest + 1
-        self._leds = _table(width * self.height, highest)
-        cells = _table(highest + 1, width * self.height)
+        self._leds = cell_table(width * self.height, highest)
+        cells = cell_table(highest + 1, width * self.height)
         for y, row in enumerate(rows):
             for x, led in enumerate(row):
                 if led is not None and led >= 0:
-                    if cells[led] >= 0:
-                        raise _errors().led_twice(led, cells[led], y * width + x, width)
-                    cells[led] = y * width + x
+                    claim_led(cells, led, y * width + x, width)
                     self._leds[y * width + x] = led
 
     def _led(self, x: int, y: int) -> "int | None":

@@ -2,11 +2,13 @@
 
 from array import array
 
-from effects_lib.frame import _errors
+from effects_lib._checks import check_size
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Iterable
+
+    from effects_lib._types import LayoutLike
 
 
 class Layout:
@@ -22,9 +24,7 @@ class Layout:
     led_count = 0
 
     def __init__(self, width: int, height: int) -> None:
-        if type(width) is not int or type(height) is not int or width < 1 or height < 1:
-            raise _errors().size(width, height)
-        self.width, self.height = width, height
+        self.width, self.height = check_size(width, height)
 
     def index(self, x: int, y: int) -> "int | None":
         """The number of the LED that shows a cell, or ``None`` where there is none."""
@@ -33,12 +33,18 @@ class Layout:
     def _led(self, x: int, y: int) -> "int | None":
         raise NotImplementedError
 
-    def _shared(self) -> "Any":
-        """(LED, cell) for LEDs that show a cell along with the one that index() names."""
+    def shared_cells(self) -> "Iterable[tuple[int, int]]":
+        """(LED, cell) for LEDs that show a cell along with the one that index() names.
+
+        :meta private:
+        """
         return ()
 
-    def _spots(self) -> "Any":
-        """Where each LED really is, as (x, y), if that is not the middle of its cell."""
+    def spots(self) -> "list[tuple[int, int]] | None":
+        """Where each LED really is, as (x, y), if that is not the middle of its cell.
+
+        :meta private:
+        """
         return None
 
     def __str__(self) -> str:
@@ -51,57 +57,48 @@ class Layout:
         return "\n".join(lines)
 
 
-def _table(size: int, largest: int) -> "array[int]":
+def cell_table(size: int, largest: int) -> "array[int]":
     """``size`` times -1, in the fewest bytes."""
-    return array("h" if largest < 32768 else "i", (-1 for _ in range(size)))
+    code, item_size = ("h", 2) if largest < 32768 else ("i", 4)
+    return array(code, b"\xff" * (item_size * size))
 
 
-def _whole(name: str, value: int, least: int = 0) -> int:
-    if type(value) is not int or value < least:
-        raise _errors().not_whole(name, least, value)
-    return value
-
-
-def _turn(x: int, y: int, width: int, height: int, rotation: int) -> "tuple[int, int]":
-    """Where a cell lands when its picture is turned clockwise onto a panel of this size."""
-    if rotation == 90:
-        return width - 1 - y, x
-    if rotation == 180:
-        return width - 1 - x, height - 1 - y
-    if rotation == 270:
-        return y, height - 1 - x
-    return x, y
-
-
-def _quarter_turns(rotation: int) -> int:
-    if not isinstance(rotation, int) or rotation % 90:
-        raise _errors().rotation(rotation)
-    return rotation % 360
-
-
-def _check_layout(layout: "Any") -> None:
+def check_layout(layout: object) -> None:
     if not all(hasattr(layout, name) for name in ("width", "height", "index")):
-        raise _errors().not_a_layout(layout)
+        raise TypeError(f"a layout is needed, like Grid(16, 16), not {layout!r}")
 
 
-def _cells_of(layout: "Any", count: int) -> "array[int]":
+def claim_led(cells: "array[int]", led: int, cell: int, width: int) -> None:
+    """Note the cell that an LED shows, in a table by LED."""
+    first = cells[led]
+    if first >= 0:
+        raise ValueError(
+            f"LED {led} is in cell ({first % width}, {first // width}) and again in cell "
+            + f"({cell % width}, {cell // width}): an LED can be in only one"
+        )
+    cells[led] = cell
+
+
+def cells_of(layout: "LayoutLike", count: int) -> "array[int]":
     """For each of a strip's LEDs, the cell that it shows, or -1."""
-    _check_layout(layout)
-    width, needed = layout.width, getattr(layout, "led_count", 0)
-    cells = _table(count, width * layout.height)
+    check_layout(layout)
+    width = layout.width
+    cells = cell_table(count, width * layout.height)
 
-    def place(led: "Any", cell: int) -> None:
+    def place(led: int, cell: int) -> None:
         if not 0 <= led < count:
-            raise _errors().too_few_leds(width, layout, needed, led, count, cell)
-        if cells[led] >= 0:
-            raise _errors().led_twice(led, cells[led], cell, width)
-        cells[led] = cell
+            needed = max(getattr(layout, "led_count", 0), led + 1)
+            raise ValueError(
+                f"the {width}x{layout.height} layout needs {needed} LEDs, but the strip has "
+                + f"{count}: cell ({cell % width}, {cell // width}) is LED {led}"
+            )
+        claim_led(cells, led, cell, width)
 
     for cell in range(width * layout.height):
         led = layout.index(cell % width, cell // width)
         if led is not None:
             place(led, cell)
     if isinstance(layout, Layout):
-        for led, cell in layout._shared():
+        for led, cell in layout.shared_cells():
             place(led, cell)
     return cells

@@ -1,12 +1,11 @@
 """LEDs anywhere: a tree, a costume."""
 
-from effects_lib.frame import _errors
-from effects_lib.layouts.layout import Layout, _table, _whole
+from effects_lib._checks import check_choice, check_whole
+from effects_lib.layouts.layout import Layout, cell_table
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
 
 _AXES = ("xy", "xz", "yx", "yz", "zx", "zy")
 _FINE = 16384  # places are rounded to this many steps, so that every runtime picks the same cells
@@ -38,7 +37,7 @@ class Points(Layout):
         across, down = _project(points, axes)
         for name, cells in (("width", width), ("height", height)):
             if cells is not None:
-                _whole(name, cells, 1)
+                check_whole(name, cells, 1)
         span_x, span_y, count = max(across), max(down), len(across)
         if width and not height:
             height = 1 + _nearest(span_y * (width - 1), span_x or _FINE)
@@ -49,7 +48,7 @@ class Points(Layout):
         super().__init__(width or 1, height or 1)
         self.led_count = count
         self._across, self._down = across, down
-        self._leds = _table(self.width * self.height, count)
+        self._leds = cell_table(self.width * self.height, count)
         self._extra = []
         wanted = [
             (
@@ -84,10 +83,12 @@ class Points(Layout):
         led = self._leds[y * self.width + x]
         return None if led < 0 else led
 
-    def _shared(self) -> "Any":
+    def shared_cells(self) -> "list[tuple[int, int]]":
+        """:meta private:"""
         return self._extra
 
-    def _spots(self) -> "Any":
+    def spots(self) -> "list[tuple[int, int]]":
+        """:meta private:"""
         return list(zip(self._across, self._down))
 
 
@@ -95,7 +96,7 @@ def _nearest(top: int, bottom: int) -> int:
     return (top + bottom // 2) // bottom
 
 
-def _project(points: "Any", axes: "str | None") -> "list[Any]":
+def _project(points: "Sequence[Sequence[float]]", axes: "str | None") -> "list[Sequence[int]]":
     """The places across and down, from 0, with the longer side _FINE long."""
     if not isinstance(points, (list, tuple)) or not points:
         raise ValueError("Points takes a list with (x, y) or (x, y, z) for each LED")
@@ -114,20 +115,19 @@ def _project(points: "Any", axes: "str | None") -> "list[Any]":
     if axes is None:
         flat = min(spans[0], spans[1]) * 100 < spans[2]
         axes = "xy" if not flat else "xz" if spans[1] <= spans[0] else "yz"
-    if axes not in _AXES:
-        raise _errors().unknown("pair of axes", axes, _AXES)
+    check_choice("pair of axes", axes, _AXES)
     chosen = ["xyz".index(axis) for axis in axes]
     longest = max(spans[i] for i in chosen) or 1
-    result = []
+    result: list[Sequence[int]] = []
     for i in chosen:
-        places, low = _table(len(points), _FINE), min(columns[i])
+        places, low = cell_table(len(points), _FINE), min(columns[i])
         for led, value in enumerate(columns[i]):
             places[led] = int((value - low) / longest * _FINE + 0.5)
         result.append(places)
     return result
 
 
-def _lattice(places: "Any") -> int:
+def _lattice(places: "Sequence[int]") -> int:
     """How many evenly spaced lines the places lie on, or 0."""
     values = sorted(set(places))
     if len(values) == 1:
@@ -139,7 +139,7 @@ def _lattice(places: "Any") -> int:
     return 0
 
 
-def _natural_size(across: "Any", down: "Any") -> "tuple[int, int]":
+def _natural_size(across: "Sequence[int]", down: "Sequence[int]") -> "tuple[int, int]":
     count, width, height = len(across), _lattice(across), _lattice(down)
     if 0 < width * height <= max(8 * count, 256):
         return width, height

@@ -1,18 +1,18 @@
 """Rings of LEDs."""
 
-from effects_lib.layouts.layout import Layout, _whole
+from effects_lib._checks import check_whole
+from effects_lib.layouts.layout import Layout
 from effects_lib.layouts.points import Points
 from effects_lib.waves import sine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
 
 
 def _spot(step: int, count: int, radius: int) -> "tuple[int, int]":
     """Clockwise from the top."""
-    angle = (step << 16) // count
+    angle = 65536 * step // count
     return sine(angle) * radius, -sine(angle + 16384) * radius
 
 
@@ -25,8 +25,8 @@ class Ring(Layout):
     """
 
     def __init__(self, count: int, *, top: int = 0, clockwise: bool = True) -> None:
-        super().__init__(_whole("count", count, 1), 1)
-        if _whole("top", top) >= count:
+        super().__init__(check_whole("count", count, 1), 1)
+        if check_whole("top", top) >= count:
             raise ValueError(f"top must be one of the ring's LEDs, 0 to {count - 1}, not {top}")
         self.led_count = count
         self._top, self._way = top, 1 if clockwise else -1
@@ -34,7 +34,7 @@ class Ring(Layout):
     def _led(self, x: int, y: int) -> int:
         return (self._top + self._way * x) % self.width
 
-    def _spots(self) -> "Any":
+    def spots(self) -> "list[tuple[int, int]]":
         count = self.width
         return [_spot((led - self._top) * self._way % count, count, 1) for led in range(count)]
 
@@ -53,7 +53,7 @@ class Rings(Layout):
     ) -> None:
         if not isinstance(counts, (list, tuple)) or not counts:
             raise ValueError(f"counts is the LEDs in each ring, like (16, 8, 1), not {counts!r}")
-        rings = sorted((_whole("a ring's count", n, 1), i) for i, n in enumerate(counts))
+        rings = sorted((check_whole("a ring's count", n, 1), i) for i, n in enumerate(counts))
         inward = [i for _, i in rings]
         width, hole = rings[-1][0], int(rings[0][0] > 1)
         self._places: list[tuple[int, int]] = []
@@ -71,10 +71,10 @@ class Rings(Layout):
         super().__init__(size[0], size[1])
 
     def _led(self, x: int, y: int) -> "int | None":
-        return self._flat._led(x, y) if self._flat else self._cells.get(y * self.width + x)
+        return self._flat.index(x, y) if self._flat else self._cells.get(y * self.width + x)
 
-    def _shared(self) -> "Any":
-        return self._flat._shared() if self._flat else ()
+    def shared_cells(self) -> "list[tuple[int, int]]":
+        return self._flat.shared_cells() if self._flat else []
 
-    def _spots(self) -> "Any":
+    def spots(self) -> "list[tuple[int, int]]":
         return self._places

@@ -1,12 +1,15 @@
 """Several panels chained into one picture."""
 
+from effects_lib._checks import check_whole
+from effects_lib._turns import check_rotation, turn
 from effects_lib.layouts.grid import Grid
-from effects_lib.layouts.layout import Layout, _check_layout, _quarter_turns, _turn, _whole
+from effects_lib.layouts.layout import Layout, check_layout
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
+    from collections.abc import Iterator, Sequence
+
+    from effects_lib._types import LayoutLike
 
 
 class Tiles(Layout):
@@ -21,7 +24,7 @@ class Tiles(Layout):
 
     def __init__(
         self,
-        panel: "Any",
+        panel: "LayoutLike",
         across: int,
         down: int,
         *,
@@ -30,17 +33,17 @@ class Tiles(Layout):
         origin: str = "top-left",
         rotations: "Sequence[int] | None" = None,
     ) -> None:
-        _check_layout(panel)
-        count = _whole("across", across, 1) * _whole("down", down, 1)
+        check_layout(panel)
+        count = check_whole("across", across, 1) * check_whole("down", down, 1)
         self._order = Grid(across, down, serpentine=serpentine, vertical=vertical, origin=origin)
         self._panel = panel
         # A panel that is turned one way needs its picture turned the other.
-        self._turns = [-_quarter_turns(r) % 360 for r in rotations or (0,) * count]
+        self._turns = [-check_rotation(r) % 360 for r in rotations or (0,) * count]
         if len(self._turns) != count:
             raise ValueError(f"{count} panels need {count} rotations, not {len(self._turns)}")
         sizes = {
-            (panel.height, panel.width) if turn % 180 else (panel.width, panel.height)
-            for turn in self._turns
+            (panel.height, panel.width) if degrees % 180 else (panel.width, panel.height)
+            for degrees in self._turns
         }
         if len(sizes) > 1:
             raise ValueError(
@@ -56,17 +59,17 @@ class Tiles(Layout):
 
     def _led(self, x: int, y: int) -> "int | None":
         (width, height), panel = self._tile, self._panel
-        tile = self._order._led(x // width, y // height)
-        x, y = _turn(x % width, y % height, panel.width, panel.height, self._turns[tile])
+        tile = self._order.index(x // width, y // height) or 0
+        x, y = turn(x % width, y % height, panel.width, panel.height, self._turns[tile])
         led = panel.index(x, y)
         return None if led is None else tile * self._each + led
 
-    def _shared(self) -> "Any":
+    def shared_cells(self) -> "Iterator[tuple[int, int]]":
         (width, height), panel, order = self._tile, self._panel, self._order
-        for led, cell in panel._shared() if isinstance(panel, Layout) else ():
+        for led, cell in panel.shared_cells() if isinstance(panel, Layout) else ():
             for place in range(order.led_count):
                 column, row = place % order.width, place // order.width
-                tile = order._led(column, row)
+                tile = order.index(column, row) or 0
                 back = -self._turns[tile] % 360
-                x, y = _turn(cell % panel.width, cell // panel.width, width, height, back)
+                x, y = turn(cell % panel.width, cell // panel.width, width, height, back)
                 yield tile * self._each + led, (row * height + y) * self.width + column * width + x

@@ -1,14 +1,14 @@
 """One picture over another."""
 
-from effects_lib._mixing import _fraction
-from effects_lib.field import Field
-from effects_lib.frame import Frame, _errors, _Plane
-from effects_lib.ops._arrays import same_size, spare
-from effects_lib.ops._blend import combine, mix, over, straighten
+from effects_lib._checks import check_choice, check_fraction
+from effects_lib.ops._back_end import arithmetic, tables
+from effects_lib.ops._pictures import another, check_same_size, field_for, kept
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from effects_lib._plane import Plane
+    from effects_lib.field import Field
+    from effects_lib.frame import Frame
 
 #: The names of the blend modes.
 BLENDS = (
@@ -25,8 +25,8 @@ BLENDS = (
 
 
 def blend(
-    target: _Plane,
-    source: _Plane,
+    target: "Frame | Field",
+    source: "Frame | Field",
     mode: str = "normal",
     opacity: float = 1,
     mask: "Field | None" = None,
@@ -38,57 +38,70 @@ def blend(
     :param mask: How much of the source shows in each cell. A frame's ``alpha`` counts as well.
     """
     if mode not in BLENDS:
-        raise _errors().unknown("blend", mode, BLENDS)
-    same_size(target, source, target._depth)
-    weight = _fraction("opacity", opacity, 256)
+        check_choice("blend", mode, BLENDS)
+    check_same_size(target, source, target.depth)
+    if mask is not None:
+        check_same_size(target, mask, 1)
+    weight = check_fraction("opacity", opacity, 256)
     if not weight:
         return
-    alpha = getattr(source, "alpha", None)
-    if mask:
-        same_size(target, mask, 1)
-    beneath = getattr(target, "alpha", None)
-    cover = None
-    if beneath or (mask and weight < 256) or (alpha and mode != "normal"):
-        cover = _cover(target, alpha if mode != "normal" else None, mask, weight)
-    share: Any = cover or mask or weight
-    if beneath and not mask and not alpha:
-        share = weight  # finer than the cover's 8 bits
-
-    top = source
-    if mode != "normal" or alpha:
-        top = target if share == 256 else spare(target, "blended", type(target))
-        if mode == "normal":
-            over(top, target, source, alpha)
-        elif alpha:
-            straighten(top, source, alpha)
-            combine(top, target, top, mode)
+    alpha, target_alpha = getattr(source, "alpha", None), getattr(target, "alpha", None)
+    # The "normal" blend obeys alpha by itself. For the others, it acts as a second mask.
+    cover = _cover(target, mask, None if mode == "normal" else alpha, weight)
+    if cover is None and weight == 256:
+        _blend_fully(target, source, mode, alpha)
+    else:
+        blended = source
+        if mode != "normal" or alpha is not None:
+            blended = _copy_of(target, target, "blended")
+            _blend_fully(blended, source, mode, alpha)
+        if cover is None:
+            arithmetic.mix(target, blended, weight)
         else:
-            combine(top, target, source, mode)
-    if share != 256:
-        mix(target, top, share)
-    elif top is not target:
-        target._view[:] = top._view
-
-    if beneath and cover:
-        if alpha and mode == "normal":
-            combine(cover, cover, alpha, "multiply")
-        combine(beneath, beneath, cover, "screen")
+            arithmetic.mix_by(target, blended, cover)
+    if target_alpha is not None:
+        if mode == "normal" and alpha is not None:
+            cover = _cover(target, mask, alpha, weight)
+        _build_up_alpha(target_alpha, cover, weight)
 
 
-def _cover(target: _Plane, alpha: "Field | None", mask: "Field | None", weight: int) -> Field:
-    """alpha * mask * weight."""
-    cover: Field = spare(target, "cover", Field)
-    cover.fill(255)
-    for field in (alpha, mask):
-        if field:
-            combine(cover, cover, field, "multiply")
+def _blend_fully(target: "Plane", source: "Plane", mode: str, alpha: "Plane | None") -> None:
+    if mode != "normal":
+        if alpha is not None:
+            source = _copy_of(source, target, "straight")
+            tables.straighten(source, alpha)
+        arithmetic.combine(target, source, mode)
+    elif alpha is not None:
+        arithmetic.over(target, source, alpha)
+    else:
+        target.data[:] = source.data
+
+
+def _copy_of(picture: "Plane", keeper: "Plane", name: str) -> "Frame | Field":
+    copy: Frame | Field = kept(keeper, name, another)
+    copy.data[:] = picture.data
+    return copy
+
+
+def _cover(
+    target: "Plane", mask: "Field | None", alpha: "Field | None", weight: int
+) -> "Field | None":
+    """mask * alpha * weight / 256 for each cell, or None if it is the same for all."""
+    first = alpha if mask is None else mask
+    if first is None or (weight == 256 and (mask is None or alpha is None)):
+        return first
+    cover: Field = kept(target, "cover", field_for)
+    cover.data[:] = first.data
+    if mask is not None and alpha is not None:
+        arithmetic.shade(cover, alpha)
     if weight < 256:
-        mix(cover, spare(target, "nothing", Field), 256 - weight)
+        arithmetic.mix(cover, kept(target, "nothing", field_for), 256 - weight)
     return cover
 
 
-def _set_alpha(frame: Frame, level: "int | None") -> None:
-    """Give a frame an alpha field at one level, or none. The field is kept for next time."""
-    frame.alpha = None if level is None else spare(frame, "alpha", Field)
-    if level is not None:
-        frame.alpha.fill(level)
+def _build_up_alpha(alpha: "Field", cover: "Field | None", weight: int) -> None:
+    """What is covered once or twice is covered: 1 - (1 - alpha) * (1 - cover)."""
+    if cover is None:
+        cover = kept(alpha, "even", field_for)
+        cover.fill((255 * weight + 128) // 256)
+    arithmetic.combine(alpha, cover, "screen")

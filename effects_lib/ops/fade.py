@@ -1,47 +1,23 @@
 """Making a picture dimmer."""
 
-from effects_lib._mixing import _fraction
-from effects_lib.field import Field
-from effects_lib.frame import _Plane
-from effects_lib.ops._arrays import np, same_size, work
+from effects_lib._checks import check_fraction
+from effects_lib.ops._back_end import arithmetic
+from effects_lib.ops._pictures import check_same_size
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from effects_lib.field import Field
+    from effects_lib.frame import Frame
 
 
-def fade(picture: _Plane, keep: float) -> None:
+def fade(picture: "Frame | Field", keep: float) -> None:
     """Dim a frame or a field to ``keep`` (0 to 1) of its level. Repeated, it ends at black."""
-    _scale(picture, _fraction("keep", keep, 256))
+    parts = check_fraction("keep", keep, 256)
+    if parts < 256:
+        arithmetic.scale(picture, parts)
 
 
-def _scale(picture: _Plane, scale: int) -> None:
-    if scale == 256:
-        return
-    if np:
-        space = work(picture)
-        words = space.scratch("words", True)
-        words.set(space.flat)
-        words.all *= space.scalar(scale)
-        space.data.set(words.high)
-        return
-    data, i = picture._data, 0
-    for level in data:
-        if level:
-            data[i] = level * scale >> 8
-        i += 1
-
-
-def shade(picture: _Plane, field: Field) -> None:
+def shade(picture: "Frame | Field", field: "Field") -> None:
     """Dim each cell of a frame or a field by its own level: 255 keeps it, and 0 is black."""
-    same_size(picture, field, 1)
-    if np:
-        space = work(picture)
-        words = space.scratch("words", True)
-        words.set(space.flat)
-        words.all *= space.spread(work(field).flat)
-        space.data.set(space.over_255(words))
-        return
-    data, depth = picture._data, picture._depth
-    i = 0
-    for level in field._data:
-        if level < 255:
-            for j in range(i, i + depth):
-                data[j] = (data[j] * level + 127) // 255
-        i += depth
+    check_same_size(picture, field, 1)
+    arithmetic.shade(picture, field)

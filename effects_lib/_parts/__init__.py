@@ -1,1 +1,0 @@
-"""Parts that the effects of the catalogue share."""

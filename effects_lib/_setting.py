@@ -1,0 +1,136 @@
+"""Settings: attributes that are checked, are live, and can follow a signal or a function."""
+
+from effects_lib._checks import check_choice, check_number, plain_number
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from effects_lib._types import Value
+
+
+class HasSettings:
+    """The base of effects, layers, steps, actors and the player.
+
+    The defaults are class attributes, so that a subclass need not call __init__. Their names are
+    long, so that they meet none of a user's own.
+    """
+
+    _setting_links: "tuple[_Link, ...]" = ()
+    _settings_differ = True
+
+
+class Setting:
+    """Declares a setting in an effect's class: ``size = Setting("size", 3, 1, 100)``.
+
+    It becomes a keyword, and an attribute that is checked and can be set while the effect plays.
+    With no limits, any value is taken.
+
+    :param low: The least number that it takes. If this is an int, values are rounded.
+    :param high: The greatest.
+    :param choices: The only values that it takes, such as a few names.
+    :param convert: A function that is given each new value, and returns what to keep or raises
+        an error.
+    :param follows: Whether it follows a signal or a function. Turn this off for a setting whose
+        value may itself be a function.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        default: "Value",
+        low: "float | None" = None,
+        high: "float | None" = None,
+        *,
+        choices: "tuple[Value, ...] | None" = None,
+        convert: "Callable[[Value], Value] | None" = None,
+        follows: bool = True,
+    ) -> None:
+        self.name = name
+        self.default = default
+        self.low, self.high = low, high
+        self.choices = choices
+        self._convert, self._follows = convert, follows
+        self._attribute = "_value_of_" + name
+        self._read: Callable[[Value], Value] | None = None
+        self._write: Callable[[Value, Value], None] | None = None
+
+    def kept_by(
+        self, read: "Callable[[Value], Value]", write: "Callable[[Value, Value], None]"
+    ) -> "Setting":
+        # As with a property, two functions of the owner take the place of a plain attribute.
+        self._read, self._write = read, write
+        return self
+
+    def __get__(self, owner: "HasSettings | None", _: object = None) -> "Value":
+        if owner is None:
+            return self
+        if self._read:
+            return self._read(owner)
+        return getattr(owner, self._attribute, self.default)
+
+    def __set__(self, owner: HasSettings, value: "Value") -> None:
+        new_links: tuple[_Link, ...] = ()
+        if self._follows and (callable(value) or hasattr(value, "follower")):
+            new_links = (_Link(self, owner, value),)
+        else:
+            self.store(owner, value)
+        # Only now, so that a bad value leaves the setting as it was.
+        old_links = owner._setting_links
+        if old_links or new_links:
+            ended = ("color", "palette") if self.name in ("color", "palette") else (self.name,)
+            kept = tuple(link for link in old_links if link.setting.name not in ended)
+            owner._setting_links = kept + new_links
+
+    def store(self, owner: HasSettings, value: "Value") -> None:
+        # Check and keep a plain value, without ending what the setting follows.
+        if self._convert:
+            value = self._convert(value)
+        if self.choices:
+            check_choice(self.name, value, self.choices)
+        if (self.low is not None or self.high is not None) and value is not self.default:
+            value = check_number(self.name, value, self.low, self.high)
+            if type(self.low) is int:
+                value = round(value)
+        if self._write:
+            self._write(owner, value)
+        else:
+            setattr(owner, self._attribute, value)
+        if self.name != "speed":  # which no picture has to be made again for
+            owner._settings_differ = True
+
+
+class _Link:
+    """Ties one owner's setting to the signal or the function that it follows."""
+
+    def __init__(self, setting: Setting, owner: HasSettings, source: "Value") -> None:
+        self.setting, self._owner = setting, owner
+        if callable(source):
+            self._next_value = lambda elapsed_ms: source()
+        else:
+            self._next_value = source.follower(setting.name)
+        self._last: Value = None
+        self.update(0)
+
+    def update(self, elapsed_ms: int) -> None:
+        setting, value = self.setting, plain_number(self._next_value(elapsed_ms))
+        if isinstance(value, (int, float)):  # a knob that overshoots should not stop the show
+            if setting.low is not None:
+                value = max(setting.low, value)
+            if setting.high is not None:
+                value = min(setting.high, value)
+        # Other kinds of value, such as a palette, may have changed inside.
+        if not isinstance(value, (int, float, str, tuple)) or value != self._last:
+            setting.store(self._owner, value)
+            self._last = value
+
+
+def follow_signals(owner: HasSettings, elapsed_ms: int) -> None:
+    """Move on all that an owner's settings follow. Signals never run backwards."""
+    for link in owner._setting_links:
+        link.update(abs(elapsed_ms))
+
+
+def settings_of(kind: type) -> "list[Setting]":
+    found = [getattr(kind, name) for name in dir(kind) if not name.startswith("_")]
+    return [value for value in found if isinstance(value, Setting)]

@@ -1,0 +1,26 @@
+"""From a frame to the order of the LEDs, through a layout."""
+
+from effects_lib.frame import Frame
+from effects_lib.layouts.layout import cells_of
+from effects_lib.ops.remap import remapper
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from effects_lib._types import LayoutLike
+
+
+def wire_up(
+    layout: "LayoutLike", led_count: int
+) -> "tuple[Frame, Frame, Callable[[], None] | None]":
+    """The frame to draw on, the frame to send, and the function that fills the one from the other.
+
+    If the LEDs are in the order of the cells already, it is one frame and there is no function.
+    """
+    cells = cells_of(layout, led_count)
+    frame = Frame(layout.width, layout.height)
+    if led_count == frame.width * frame.height and all(cells[i] == i for i in range(led_count)):
+        return frame, frame, None
+    leds = Frame(led_count)
+    return frame, leds, remapper(leds, frame, cells)

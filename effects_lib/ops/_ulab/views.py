@@ -1,0 +1,107 @@
+"""ulab's views of pictures, and scratch space. Each is made once: a new view is slow."""
+
+from array import array
+
+from ulab import numpy as np
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from effects_lib._plane import Plane
+    from effects_lib._types import Array, Value
+
+_MOST_SIZES = 5  # of scratch space that are kept ready
+_scratch_by_size: "dict[int, Scratch]" = {}
+_zeros = b""
+_number = array("H", (0,))
+_number_as_array = np.frombuffer(_number, dtype=np.uint16)
+
+
+def number(value: int) -> "Array":
+    """A number to use at once. ulab would make a new array for a plain int."""
+    _number[0] = value
+    return _number_as_array
+
+
+def zeros(size: int) -> memoryview:
+    """To copy over a buffer, which is the quickest way to clear it. All share the longest."""
+    global _zeros
+    if size > len(_zeros):
+        _zeros = bytes(size)
+    return memoryview(_zeros)[:size]
+
+
+def as_bytes(buffer: "Value") -> "Array":
+    return np.frombuffer(buffer, dtype=np.uint8)
+
+
+def as_words(buffer: "Value") -> "Array":
+    return np.frombuffer(buffer, dtype=np.uint16)
+
+
+def as_lanes(flat: "Array", count: int) -> "Array":
+    """Row i holds item i of every group of ``count``: for a frame, the reds, greens and blues."""
+    return flat.reshape((len(flat) // count, count)).transpose()
+
+
+class Scratch:
+    """A word for each byte of a picture. All pictures of one size share it, one at a time."""
+
+    def __init__(self, size: int) -> None:
+        self._buffer = bytearray(2 * size)
+        self._word_zeros, self.zeros = zeros(2 * size), zeros(size)
+        self.words = as_words(self._buffer)
+        halves = as_bytes(self._buffer)
+        self.low, self.high = halves[::2], halves[1::2]
+        #: By name, more that some operations need.
+        self.extras: dict[str, Value] = {}
+        self._lanes: Array = None
+
+    def cleared(self) -> "Array":
+        """The words, all 0. Adding to them is the way to set them without a copy."""
+        self._buffer[:] = self._word_zeros
+        return self.words
+
+    def per_cell(self, depth: int) -> "Array":
+        """The words in a shape that a field's levels spread over."""
+        if depth == 1:
+            return self.words
+        if self._lanes is None:
+            self._lanes = as_lanes(self.words, 3)
+        return self._lanes
+
+
+class Views:
+    def __init__(self, picture: "Plane") -> None:
+        self.flat = as_bytes(picture.data)
+        self._shape = (picture.height, picture.width * picture.depth)
+        self._grid: Array = None
+        self._lanes: Array = None
+        self._scratch: Scratch | None = None
+
+    def grid(self) -> "Array":
+        if self._grid is None:
+            self._grid = self.flat.reshape(self._shape)
+        return self._grid
+
+    def lanes(self) -> "Array":
+        """Of a frame."""
+        if self._lanes is None:
+            self._lanes = as_lanes(self.flat, 3)
+        return self._lanes
+
+    def scratch(self) -> Scratch:
+        if self._scratch is None:
+            size = len(self.flat)
+            if size not in _scratch_by_size:
+                if len(_scratch_by_size) >= _MOST_SIZES:
+                    _scratch_by_size.clear()  # what is in use lives on through its pictures
+                _scratch_by_size[size] = Scratch(size)
+            self._scratch = _scratch_by_size[size]
+        return self._scratch
+
+
+def views(picture: "Plane") -> Views:
+    made: Views | None = picture.arrays
+    if made is None:
+        made = picture.arrays = Views(picture)
+    return made

@@ -1,0 +1,152 @@
+"""The one owner of an effect's life. The player and every group play effects through a Slot."""
+
+from effects_lib._checks import class_name
+from effects_lib._setting import follow_signals
+from effects_lib._unnamed_buffers import watch_for_buffers
+from effects_lib.effect import Effect
+from effects_lib.formula import Formula
+from effects_lib.frame import Frame
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+_NO_FRAME = Frame(1)  # what an empty slot has
+
+
+def as_effect(thing: object) -> Effect:
+    """An effect as it is, or a function of ``x``, ``y`` and seconds as an effect."""
+    if isinstance(thing, Effect):
+        return thing
+    if isinstance(thing, type):
+        name = class_name(thing)
+        raise TypeError(f"{name} is a class: make an effect with {name}()")
+    if isinstance(thing, (list, tuple)):
+        raise TypeError("give the effects one by one, not as a list: write *effects")
+    if not callable(thing):
+        raise TypeError(f"{thing!r} is not an effect, or a function of x, y and seconds")
+    return Formula(thing)
+
+
+def all_effects(scene: Effect) -> "list[Effect]":
+    """A scene and all that is in it, at any depth. One that is there twice is refused."""
+    found: list[Effect] = []
+    seen, waiting = set(), [scene]
+    while waiting:
+        effect = waiting.pop()
+        if id(effect) in seen:
+            name = class_name(type(effect))
+            raise ValueError(
+                f"one {name} object is used twice in this scene, but an effect keeps its own "
+                + f"time and picture: make a second {name}()"
+            )
+        seen.add(id(effect))
+        found.append(effect)
+        waiting.extend(effect.inner_effects())
+    return found
+
+
+def between_frames(effect: Effect, action: "Callable[[], object]") -> None:
+    """Do something now, or if the effect's scene is being drawn, as soon as that is over."""
+    slot = effect._played_by
+    if slot:
+        slot.outermost().when_idle(action)
+    else:
+        action()
+
+
+class Slot:
+    """A place where one effect at a time plays, on a frame of its own.
+
+    It starts the effect, moves its signals on, draws it, stops it and frees its buffers.
+
+    :param parent: The effect that this slot is a part of. That must stop the slot in its own
+        ``stop``, and list what plays there in its ``inner_effects``.
+    """
+
+    def __init__(self, parent: "Effect | None") -> None:
+        self.parent = parent
+        self.effect: Effect | None = None  # only while it is started
+        self.frame = _NO_FRAME
+        self._buffer_names: Sequence[str] = ()
+        self._is_drawing = False
+        self._waiting: list[Callable[[], object]] = []
+
+    def draw(self, effect: Effect, width: int, height: int, elapsed_ms: int) -> Frame:
+        """Give the effect's next picture. It is started first if it, or the size, is new."""
+        frame = self.frame
+        if effect is not self.effect or frame.width != width or frame.height != height:
+            frame = self.start(effect, width, height)
+        self._is_drawing = True
+        try:
+            follow_signals(effect, elapsed_ms)
+            if effect._seed_differs:
+                frame = self.start(effect, width, height)
+            effect.draw(frame, elapsed_ms)
+            if effect._seed_differs:  # it changed its own, which is no call to start again
+                effect._seed_differs = False
+        finally:
+            self._is_drawing = False
+        while self._waiting:
+            self._waiting.pop(0)()
+        return frame
+
+    def start(self, effect: Effect, width: int, height: int) -> Frame:
+        """Start an effect now, and not at its first ``draw``.
+
+        If that fails the slot is left empty, and the next ``draw`` tries again.
+        """
+        self.stop()
+        holder = effect._played_by
+        if holder:  # it has moved here, unless it is in the scene twice
+            top = self.outermost()
+            scene = top.effect if top.parent is None else top.parent
+            if scene is not None:
+                all_effects(scene)
+            holder.stop()
+        frame = self.frame = self._blank_frame(width, height)
+        declared = effect.buffer_names
+        find_names = watch_for_buffers(effect) if declared is None else lambda: declared
+        self.effect = effect
+        effect._come_on(self)
+        try:
+            effect.start(frame)
+        except BaseException:
+            self._free(effect, find_names())
+            raise
+        self._buffer_names = find_names()
+        effect._seed_differs = False
+        return frame
+
+    def stop(self) -> None:
+        """Stop the effect, if there is one, and free its buffers and its frame."""
+        effect = self.effect
+        if effect is not None:
+            self.effect = None
+            try:
+                effect.stop()
+            finally:
+                self._free(effect, self._buffer_names)
+
+    def outer(self) -> "Slot | None":
+        # The slot that plays the parent.
+        return None if self.parent is None else self.parent._played_by
+
+    def outermost(self) -> "Slot":
+        slot, outer = self, self.outer()
+        while outer:
+            slot, outer = outer, outer.outer()
+        return slot
+
+    def when_idle(self, action: "Callable[[], object]") -> None:
+        if self._is_drawing:
+            self._waiting.append(action)
+        else:
+            action()
+
+    def _blank_frame(self, width: int, height: int) -> Frame:
+        return Frame(width, height)
+
+    def _free(self, effect: Effect, names: "Sequence[str]") -> None:
+        self.effect, self.frame = None, _NO_FRAME
+        effect._go_off(names)
