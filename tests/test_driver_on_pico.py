@@ -136,7 +136,7 @@ def test_pixels_take_every_form_though_the_firmware_sets_them():
     sketch = """
 strip = PinStrip(board.GP6, 2, auto_write=False)
 strip[0], strip[-1] = 0x010203, b"\\4\\5\\6"
-print(list(reversed(strip)), strip._firmware is not None)
+print(list(reversed(strip)), type(strip._shortcut).__name__)
 strip[:] = (7, 8, 9)
 print(strip)
 strip = PinStrip(board.GP7, 3, bpp=4, auto_write=False)
@@ -148,7 +148,7 @@ strip[0] = 0x050505
 print(strip[0])
 """
     assert run(START + sketch).lines == [
-        "[(4, 5, 6), (1, 2, 3)] True",
+        "[(4, 5, 6), (1, 2, 3)] PixelMap",
         "[(7, 8, 9), (7, 8, 9)]",
         "[(0, 0, 0, 128), (0, 0, 0, 5), (1, 2, 3, 32)]",
         "(5, 5, 5, 0)",

@@ -38,6 +38,18 @@ def test_frames_of_other_types(kind, bpp):
     assert strip[1][:3] == (3, 4, 5)
 
 
+@pytest.mark.parametrize(
+    ("index", "color"),
+    [(2, 9), (-3, 9), (2, (9, 9, 9)), (-3, (9, 9, 9)), (0, (9, None, 9)), (0.0, 9)],
+)
+def test_a_bad_assignment_changes_nothing(index, color):
+    strip = VirtualStrip(2)
+    strip[-2], strip[np.uint8(1)] = np.uint32(0x010203), np.array([4, 5, 6], np.uint8)
+    with pytest.raises((IndexError, TypeError), match="pixel"):
+        strip[index] = color
+    assert strip[:] == ((1, 2, 3), (4, 5, 6))
+
+
 def test_with_turns_the_leds_off():
     with VirtualStrip(2) as strip:
         strip.fill(0xFFFFFF)

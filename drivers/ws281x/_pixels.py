@@ -19,6 +19,9 @@ if TYPE_CHECKING:
         def white(self) -> str: ...
         def __len__(self) -> int: ...
 
+    class Setter(Protocol):
+        def __setitem__(self, index: int | slice, value: Given) -> None: ...
+
     class PixelAccess(Protocol):
         def get(self, index: int | slice) -> Shown: ...
         def set(self, index: int | slice, value: Color | Colors) -> None: ...
@@ -37,9 +40,11 @@ def _has_white_byte(color: object) -> bool:
 
 def position(index: "Given", count: int) -> int:
     if isinstance(index, float) or not _is_number(index):
-        raise TypeError(f"a pixel's index must be a whole number or a slice, not {index!r}")
+        raise TypeError(
+            f"a pixel's index must be a whole number or a slice, not {index!r}"
+        ) from None
     if not -count <= index < count:
-        raise IndexError(f"there is no pixel {index}: this strip has 0 to {count - 1}")
+        raise IndexError(f"there is no pixel {index}: this strip has 0 to {count - 1}") from None
     return int(index % count)
 
 
@@ -73,10 +78,32 @@ def _firmware_setter(strip: "Owner") -> "Any":
     return setter
 
 
+class _QuickRGB:
+    """Sets one pixel to a whole number or to three, and raises on anything else."""
+
+    def __init__(self, colors: memoryview) -> None:
+        self._colors = colors
+
+    def __setitem__(self, index: "int | slice", value: "Given") -> None:
+        if type(index) is not int:
+            raise TypeError
+        colors, at = self._colors, 3 * index
+        if type(value) is tuple:
+            red, green, blue = value
+            red, green = red & 255, green & 255  # first, so that a bad part changes nothing
+            colors[at + 2] = blue & 255
+            colors[at + 1] = green
+            colors[at] = red
+        else:
+            colors[at] = (value >> 16) & 255
+            colors[at + 1] = (value >> 8) & 255
+            colors[at + 2] = value & 255
+
+
 class Pixels:
     """Reads and writes a strip's colours.
 
-    :ivar shortcut: The firmware's setter, if all that it accepts can be left to it.
+    :ivar shortcut: On RGB, a quick setter. What it refuses is for ``set``.
     """
 
     def __init__(self, strip: "Owner", colors: memoryview, direct: "bytearray | None") -> None:
@@ -85,11 +112,12 @@ class Pixels:
         self._count = len(strip)
         self._direct = direct
         self._bpp = bpp = len(colors) // len(strip)
-        self._plain = bpp == 3 and not direct
         self._pixel = bytearray(bpp)
         self._repeat = Repeat(colors, bpp)
         self._firmware = None if direct else self._checked(_firmware_setter(strip))
-        self.shortcut = self._firmware if self._plain else None
+        self.shortcut: Setter | None = None
+        if bpp == 3 and not direct:
+            self.shortcut = _QuickRGB(colors) if self._firmware is None else self._firmware
         if direct:
             from ws281x.wwa import Emitters
 
@@ -119,22 +147,6 @@ class Pixels:
             self._direct[:] = bytes((direct,)) * self._count
 
     def set(self, index: "int | slice", value: "Given") -> None:
-        if self._plain and type(index) is int and 0 <= index < self._count:
-            colors, at = self._colors, 3 * index
-            try:  # the usual cases, without a call
-                if type(value) is tuple:
-                    red, green, blue = value
-                else:
-                    red, green = value >> 16, value >> 8
-                    blue = value
-                red, green = red & 255, green & 255
-                blue = blue & 255
-                colors[at] = red
-                colors[at + 1] = green
-                colors[at + 2] = blue
-                return
-            except (TypeError, ValueError, OverflowError):
-                pass
         if isinstance(index, slice):
             self._set_slice(index, value)
         elif not self._left_to_firmware(index, value, (value,)):
@@ -151,9 +163,17 @@ class Pixels:
             self._colors[pixels[0] * bpp : (pixels[-1] + 1) * bpp] = value
             return
         colors = spread(value, len(pixels), bpp)
-        if not self._left_to_firmware(index, colors, colors):
-            for i, pixel in enumerate(pixels):
-                self.set(pixel, colors[i])
+        if self._left_to_firmware(index, colors, colors):
+            return
+        shortcut = self.shortcut
+        for i, pixel in enumerate(pixels):
+            if shortcut is not None:
+                try:
+                    shortcut[pixel] = colors[i]
+                    continue
+                except (TypeError, ValueError, OverflowError):
+                    pass
+            self.set(pixel, colors[i])
 
     def _left_to_firmware(self, index: "int | slice", value: "Given", colors: "Colors") -> bool:
         """Try the firmware. On RGBW it knows one rule for white, and no 0xWWRRGGBB."""

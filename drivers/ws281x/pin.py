@@ -114,7 +114,7 @@ class PinStrip(Strip):
                 self._power.deinit()
 
     def _send(self) -> None:
-        if self._pio:
+        if self._pio is not None:
             self._pio.send()
         elif self._write:
             self._write(self._pin, self._out)  # always the same buffer, or a Pi 4 starts over

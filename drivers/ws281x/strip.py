@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from ws281x._chip import Chip
     from ws281x._color.plain import Options
-    from ws281x._pixels import Color, Colors, PixelAccess, Shown
+    from ws281x._pixels import Color, Colors, PixelAccess, Setter, Shown
 
     Self = TypeVar("Self", bound="Strip")
 
@@ -88,7 +88,7 @@ class Strip(PixelBuf):
             raise self._too_long() from None
         self._out = self._stage.out
         self._ready = True
-        self._firmware: Any = None  # the firmware's way to set pixels, where it gives our results
+        self._shortcut: Setter | None = None  # a quick way to set pixels in the usual forms
         self.brightness = brightness
         self.auto_write = auto_write
 
@@ -171,7 +171,7 @@ class Strip(PixelBuf):
 
     def fill(self, color: "Color") -> None:
         """Set every LED to one colour."""
-        (self._access or self._open_access()).fill(color)
+        self._open_access().fill(color)
         if self.auto_write:
             self.show()
 
@@ -194,23 +194,24 @@ class Strip(PixelBuf):
 
     def _open_access(self) -> "PixelAccess":
         """A sketch that shows only whole frames never loads the code for single pixels."""
-        from ws281x._pixels import Pixels
+        if self._access is None:
+            from ws281x._pixels import Pixels
 
-        pixels = self._access = Pixels(self, self._colors, self._stage.direct)
-        self._firmware = pixels.shortcut
-        return pixels
+            self._access = pixels = Pixels(self, self._colors, self._stage.direct)
+            self._shortcut = pixels.shortcut
+        return self._access
 
     def __getitem__(self, index: "int | slice") -> "Shown":
-        return (self._access or self._open_access()).get(index)
+        return self._open_access().get(index)
 
     def __setitem__(self, index: "int | slice", value: "Color | Colors") -> None:
-        if self._firmware is None:
-            (self._access or self._open_access()).set(index, value)
+        if self._shortcut is None:
+            self._open_access().set(index, value)
         else:
             try:
-                self._firmware[index] = value
-            except (TypeError, ValueError, IndexError, OverflowError):  # our own takes more forms
-                (self._access or self._open_access()).set(index, value)
+                self._shortcut[index] = value
+            except (TypeError, ValueError, IndexError, OverflowError):  # a rarer form, or a mistake
+                self._open_access().set(index, value)
         if self.auto_write:
             self.show()
 

@@ -2,7 +2,8 @@ on_write = None
 
 
 def neopixel_write(pin, data):
-    pin.check()  # the firmware takes only a DigitalInOut that has not been released
+    if pin.released:
+        pin.check()  # which raises, as the firmware does
     pin.sent = data
     if on_write:
         on_write(data)

@@ -105,7 +105,7 @@ class FullStage(Stage):
 
     def run(self, brightness: float) -> None:
         self.prepare(brightness)
-        if self.limit:
+        if self.limit is not None:
             self.limit.enforce((self,))
         else:
             self.render(self.wanted)

@@ -35,9 +35,11 @@ class LoopStage(FullStage):
 
     def prepare(self, brightness: float) -> None:
         super().prepare(brightness)
-        if self._light and self.direct:
+        if self._light is None:
+            return
+        if self.direct:
             self._wwa.mix(self.colors, self._curve, self._light, self.direct)
-        elif self._light:
+        else:
             self._rgbw.mix(self.colors, self._curve, self._light, self.white == "extract")
 
     def render(self, gain: int) -> None:
