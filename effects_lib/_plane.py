@@ -16,20 +16,31 @@ class _SliceMaker:
 
 #: ``slices[2:5]`` is a slice that can be kept and used again.
 slices = _SliceMaker()
+_zeros = b""
+
+
+def zeros(size: int) -> memoryview:
+    """To copy over a buffer, which is the quickest way to clear it. All share the longest."""
+    global _zeros
+    shared = _zeros
+    if size > len(shared):
+        shared = _zeros = bytes(size)
+    return memoryview(shared)[:size]
 
 
 class Plane:
     """A rectangle of cells, with ``depth`` bytes for each, row by row."""
+
+    _repeat_size = 0
 
     def __init__(self, width: int, height: int, depth: int) -> None:
         self.width, self.height = check_size(width, height)
         self.depth = depth
         self.data = bytearray(self.width * self.height * depth)
         self.view = memoryview(self.data)
+        self.zeros = zeros(len(self.data))
         self.arrays: Value = None  # the back end's views of the data, made on first use
         self.spares: Value = None  # by name, what operations keep for as long as this lives
-        self._repeat_size = 0
-        self._repeat_copies: list[tuple[slice, memoryview]] = []
 
     def repeat(self, size: int) -> None:
         """Repeat the first ``size`` bytes to the end, doubling what is filled with each copy."""

@@ -2,7 +2,7 @@
 
 from effects_lib.frame import Frame
 from effects_lib.layouts.layout import cells_of
-from effects_lib.ops.remap import remapper
+from effects_lib.ops._back_end import moves
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,4 +23,4 @@ def wire_up(
     if led_count == frame.width * frame.height and all(cells[i] == i for i in range(led_count)):
         return frame, frame, None
     leds = Frame(led_count)
-    return frame, leds, remapper(leds, frame, cells)
+    return frame, leds, moves.remapper(leds, frame, cells)

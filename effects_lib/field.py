@@ -39,8 +39,11 @@ class Field(Plane):
 
     def fill(self, level: int) -> None:
         """Set every cell to one level."""
-        self.data[0] = _checked(level)
-        self.repeat(1)
+        if level == 0:
+            self.data[:] = self.zeros
+        else:
+            self.data[0] = _checked(level)
+            self.repeat(1)
 
 
 def _checked(level: int) -> int:

@@ -17,7 +17,7 @@ class Font:
         self.height = height
         self._art = glyphs or {}
         self._glyphs: dict[str, bytes] = {}
-        self._box = columns_of(["####"] + ["#..#"] * (height - 2) + ["####"], height, 1)
+        self._box = _columns(["####"] + ["#..#"] * (height - 2) + ["####"], height, 1)
 
     def glyph(self, char: str) -> bytes:
         """0 or 255 for each pixel, column by column.
@@ -37,10 +37,10 @@ class Font:
 
         :meta private:
         """
-        return columns_of(self._art[char].split(), self.height, 0) if char in self._art else None
+        return _columns(self._art[char].split(), self.height, 0) if char in self._art else None
 
 
-def columns_of(rows: "list[str]", height: int, gap: int) -> bytes:
+def _columns(rows: "list[str]", height: int, gap: int) -> bytes:
     """A glyph from rows of ``#`` and ``.``, with ``gap`` blank columns after it."""
     glyph = bytearray((max([len(row) for row in rows] + [0]) + gap) * height)
     for y, row in enumerate(rows[:height]):

@@ -61,11 +61,18 @@ class Frame(Plane):
 
     def fill(self, color: "Color") -> None:
         """Set every cell to one colour."""
-        self.put(0, color if type(color) is int and 0 <= color <= 0xFFFFFF else pack(color))
-        self.repeat(3)
+        if type(color) is not int or not 0 <= color <= 0xFFFFFF:
+            color = pack(color)
+        if color:
+            self.put(0, color)
+            self.repeat(3)
+        else:
+            self.data[:] = self.zeros
 
     def clear(self) -> None:
         """Make every cell transparent, so that the layers below show until it is drawn on."""
-        self.fill(0)
-        self.alpha = self._own_alpha = self._own_alpha or Field(self.width, self.height)
-        self.alpha.fill(0)
+        if self._own_alpha is None:
+            self._own_alpha = Field(self.width, self.height)
+        alpha = self.alpha = self._own_alpha
+        alpha.data[:] = alpha.zeros
+        self.data[:] = self.zeros

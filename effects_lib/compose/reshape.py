@@ -4,7 +4,7 @@ from effects_lib._turns import check_rotation, turn
 from effects_lib.compose._group import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.layouts.layout import cell_table
-from effects_lib.ops.remap import remapper
+from effects_lib.ops._back_end import moves
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class _Reshape(Wrapper):
     def _apply(self, target: "Picture", source: "Picture") -> None:
         made = self._remappers.get(target.depth)
         if made is None or made[0] is not target or made[1] is not source:
-            made = target, source, remapper(target, source, self._cells)
+            made = target, source, moves.remapper(target, source, self._cells)
             self._remappers[target.depth] = made
         made[2]()
 

@@ -1,6 +1,6 @@
 """A font that draws its glyphs from a sheet."""
 
-from effects_lib.font import Font, columns_of
+from effects_lib.font import Font
 from effects_lib.fonts._sheet import rows_of
 from effects_lib.fonts._western import western
 
@@ -18,4 +18,13 @@ class SheetFont(Font):
         else:  # a sheet with no small letters shows capitals
             name = "space" if char == " " else char
             rows = rows_of(self._sheet, name) or rows_of(self._sheet, char.upper())
-        return columns_of(rows, self.height, self.spacing) if rows else None
+        if rows is None:
+            return None
+        width, height = rows[0], self.height
+        columns = bytearray((width + self.spacing) * height)
+        for y, bits in enumerate(rows[1][:height]):
+            at = (width - 1) * height + y  # the lowest bit is the right-hand pixel
+            while bits:
+                columns[at] = 255 * (bits % 2)
+                bits, at = bits // 2, at - height
+        return bytes(columns)

@@ -5,14 +5,12 @@ row, from the top: ``T 3722`` is ``###``, ``.#.``, ``.#.``.
 """
 
 
-def rows_of(sheet: str, name: str) -> "list[str]":
-    """A glyph's rows, or none if the sheet lacks it."""
-    at = sheet.find(f"\n{name} ")
+def rows_of(sheet: str, name: str) -> "tuple[int, list[int]] | None":
+    """A glyph's width and the bits of each row, or None if the sheet lacks it."""
+    label = f"\n{name} "
+    at = sheet.find(label)
     if at < 0:
-        return []
-    code = sheet[at + 1 : sheet.find("\n", at + 1)].split()[1]
-    width, rows = int(code[0]), []
-    for digit in code[1:]:
-        bits = int(digit, 32)
-        rows.append("".join(["#" if (bits >> (width - 1 - x)) & 1 else "." for x in range(width)]))
-    return rows
+        return None
+    at += len(label)
+    code = sheet[at : sheet.find("\n", at)]
+    return int(code[0]), [int(digit, 32) for digit in code[1:]]

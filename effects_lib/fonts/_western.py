@@ -74,7 +74,7 @@ shortY 3522
 """
 
 
-def western(char: str, ascii_sheet: str, height: int) -> "list[str]":
+def western(char: str, ascii_sheet: str, height: int) -> "tuple[int, list[int]] | None":
     """A glyph's rows. An accented letter is its ``mark`` over its ``short`` form."""
     sheet = _EIGHT_ROWS if height == 8 else _FIVE_ROWS
     for group in _ACCENTED:
@@ -82,7 +82,13 @@ def western(char: str, ascii_sheet: str, height: int) -> "list[str]":
         if char in letters[::2]:
             plain = letters[letters.index(char) + 1]
             name = "short" + (plain if height == 8 else plain.upper())
-            body = rows_of(sheet, name) or rows_of(ascii_sheet, plain)[2:]
+            short, tall = rows_of(sheet, name), rows_of(ascii_sheet, plain)
+            tall = tall or rows_of(ascii_sheet, plain.upper())
             mark = rows_of(sheet, "mark" + group[0])
-            return ["." * ((len(body[0]) - len(mark[0])) // 2) + row for row in mark] + body
+            if tall and mark:
+                width, body = short or (tall[0], tall[1][2:])
+                left = max(width - mark[0], 0) // 2
+                wide = max(width, mark[0])
+                rows = [bits << (wide - mark[0] - left) for bits in mark[1]]
+                return wide, rows + [bits << (wide - width) for bits in body]
     return rows_of(sheet, char)

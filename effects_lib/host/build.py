@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from effects_lib.host import library
+from effects_lib.host.compact import compact, message_file
 from effects_lib.host.minify import minify
 from effects_lib.host.progress import progress
 
@@ -55,14 +56,21 @@ def whole(
     mpy_cross: str | None = None,
     starred: dict[str, set[str]] | None = None,
 ) -> dict[str, bytes]:
-    """Each module as it is written. ``starred`` has what `import *` must give, by package."""
-    files = {}
+    """Each module, with nothing dropped. ``starred`` has what `import *` must give, by package."""
+    packages = [top for top in library.OURS if f"{top}/__init__.py" in sources]
+    files = {place: compact(place).encode() for place in map(message_file, packages)}
     for name, path in progress(sources.items(), len(sources), "preparing"):
-        source, module = minify(path.read_text(encoding="utf-8")), library.module_at(name)
+        source = (
+            compact(name)
+            if library.top_of(name) in packages
+            else minify(path.read_text(encoding="utf-8"))
+        )
+        module = library.module_at(name)
         if starred and module in starred:
             source += _for_star_import(module, starred[module])
         if mpy_cross:
-            files[name.removesuffix(".py") + ".mpy"] = compiled(mpy_cross, name, source)
+            shown = "/".join(name.split("/")[-2:])  # in tracebacks; a board keeps it in RAM
+            files[name.removesuffix(".py") + ".mpy"] = compiled(mpy_cross, shown, source)
         else:
             files[name] = source.encode()
     return files

@@ -66,7 +66,10 @@ class Moves(Protocol):
         """Fill these columns and rows of the target from a source whose top left is at x, y."""
 
     def remapper(self, target: Plane, source: Plane, cells: Sequence[int]) -> Callable[[], None]:
-        """See remap.remapper."""
+        """A function that gives cell ``i`` of the target cell ``cells[i]`` of the source.
+
+        Cells are counted row by row. Where ``cells[i]`` is -1, a black target stays black.
+        """
 
 
 class Stretcher(Protocol):

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 def _take_high_bytes(picture: "Plane", scratch: Scratch) -> None:
     """picture = words // 256"""
-    picture.data[:] = scratch.zeros
+    picture.data[:] = picture.zeros
     picture.arrays.flat += scratch.high
 
 
@@ -116,7 +116,7 @@ def _overlay(target: "Plane", above: "Array", scratch: Scratch) -> None:
         scratch.extras["overlay"] = buffers, as_bytes(buffers[0]), as_bytes(buffers[1])
     buffers, bright, sign = scratch.extras["overlay"]
     for buffer in buffers:
-        buffer[:] = scratch.zeros
+        buffer[:] = target.zeros
     below, low = target.arrays.flat, scratch.low
     words = scratch.cleared()
     words += below
@@ -180,7 +180,7 @@ def _channels(frame: "Plane") -> "list[Array]":
 def peaks(target: "Plane", frame: "Plane") -> None:
     levels, scratch = views(target).flat, target.arrays.scratch()
     red, green, blue = kept(frame, "channels", _channels)
-    target.data[:] = scratch.zeros
+    target.data[:] = target.zeros
     levels += red
     levels += _shortfall(scratch, levels, green)
     levels += _shortfall(scratch, levels, blue)

@@ -7,7 +7,7 @@ picture that was reversed, transposed or both, and those copies cost a few array
 from effects_lib._plane import Plane, slices
 from effects_lib.ops._loops import moves as in_loops
 from effects_lib.ops._loops.moves import copy_block
-from effects_lib.ops._ulab.views import as_lanes, views, zeros
+from effects_lib.ops._ulab.views import as_lanes, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class _RunCopier:
     def __init__(
         self, target: Plane, source: Plane, runs: "list[tuple[int, int, int, int]]"
     ) -> None:
-        self._target, self._zeros = target.view, zeros(len(source.data))
+        self._target, self._zeros = target.view, source.zeros
         self._pictures = {(False, False): source}
         #: For each turned picture, its bytes and the pairs of views that fill it.
         self._turns: list[tuple[bytearray, list[tuple[Array, Array]]]] = []

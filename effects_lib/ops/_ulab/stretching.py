@@ -4,7 +4,8 @@ All the lines of points are taken end to end, and each point becomes ``size`` ce
 table with a column for each point and a row for each weight, which ulab fills in a few steps.
 """
 
-from effects_lib.ops._ulab.views import as_bytes, as_words, views, zeros
+from effects_lib._plane import zeros
+from effects_lib.ops._ulab.views import as_bytes, as_words, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -35,5 +35,5 @@ def paint(frame: "Plane", field: "Plane", palette: "ColorTable", shift: int) -> 
         at += 1
     if shift:
         levels -= number(shift)
-    frame.data[:] = scratch.zeros
+    frame.data[:] = frame.zeros
     lanes += channels

@@ -4,6 +4,8 @@ from array import array
 
 from ulab import numpy as np
 
+from effects_lib._plane import zeros
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from effects_lib._plane import Plane
@@ -11,7 +13,6 @@ if TYPE_CHECKING:
 
 _MOST_SIZES = 5  # of scratch space that are kept ready
 _scratch_by_size: "dict[int, Scratch]" = {}
-_zeros = b""
 _number = array("H", (0,))
 _number_as_array = np.frombuffer(_number, dtype=np.uint16)
 
@@ -20,14 +21,6 @@ def number(value: int) -> "Array":
     """A number to use at once. ulab would make a new array for a plain int."""
     _number[0] = value
     return _number_as_array
-
-
-def zeros(size: int) -> memoryview:
-    """To copy over a buffer, which is the quickest way to clear it. All share the longest."""
-    global _zeros
-    if size > len(_zeros):
-        _zeros = bytes(size)
-    return memoryview(_zeros)[:size]
 
 
 def as_bytes(buffer: "Value") -> "Array":
@@ -48,7 +41,7 @@ class Scratch:
 
     def __init__(self, size: int) -> None:
         self._buffer = bytearray(2 * size)
-        self._word_zeros, self.zeros = zeros(2 * size), zeros(size)
+        self._zeros = zeros(2 * size)
         self.words = as_words(self._buffer)
         halves = as_bytes(self._buffer)
         self.low, self.high = halves[::2], halves[1::2]
@@ -58,7 +51,7 @@ class Scratch:
 
     def cleared(self) -> "Array":
         """The words, all 0. Adding to them is the way to set them without a copy."""
-        self._buffer[:] = self._word_zeros
+        self._buffer[:] = self._zeros
         return self.words
 
     def per_cell(self, depth: int) -> "Array":
