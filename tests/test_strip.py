@@ -154,7 +154,7 @@ from ws281x import MultiStrip, Strip
 class Printed(Strip):
     def __init__(self, n, **options):
         super().__init__(n, **options)
-        self.n, self.name = n, "mine"
+        self.n, self.name, self.max_fps = n, "mine", 25
     def _send(self):
         print(self.name, list(self._out))
 strip = Printed(1, brightness=0.5)
@@ -163,9 +163,9 @@ strip.write()
 both = MultiStrip(strip)
 both.show_frame(b"\\2\\4\\6")
 both.wait()
-print(hasattr(strip, "nothing"), strip.n, strip.chip)
+print(hasattr(strip, "nothing"), strip.n, strip.chip, both.max_fps == 25)
 """
-    assert run_on(runtime, script).splitlines() == ["mine [2, 1, 3]"] * 3 + ["False 1 WS2812B"]
+    assert run_on(runtime, script).splitlines() == ["mine [2, 1, 3]"] * 3 + ["False 1 WS2812B True"]
 
 
 def test_our_own_records_pass_the_check_on_a_users():

@@ -83,7 +83,7 @@ class MultiStrip(Strip):
         if self.auto_write:
             self.show()
 
-    @property
+    @property  # type: ignore[misc]
     def max_fps(self) -> float:
         """The slowest output's, where those that are sent in turn count as one."""
         in_turn, slowest = 0.0, 0.0

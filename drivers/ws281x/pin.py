@@ -44,7 +44,7 @@ class PinStrip(Strip):
                 raise self._too_long() from None
             self._pio, self._no_pio = open_wire(pin, self.chip, self._out)
         if self._pio:
-            self._sends = "background"
+            self._sends, self._max_fps = "background", 1000000 / self._pio.frame_us
         else:
             self._use_neopixel_write()
         import board
@@ -79,7 +79,8 @@ class PinStrip(Strip):
             if self.chip.t0l[0] > _BIT_NS:
                 raise AttributeError(f"{self.chip} is sent by PIO, so there is no DigitalInOut")
             self._pio.deinit()
-            self._pio, self._sends = None, "here"
+            self._pio = None
+            self._sends, self._max_fps = "here", 0
             self._no_pio = "The sketch used strip.pin, so show() waits for the wire: leave it out."
             self._use_neopixel_write()
         return self._pin
@@ -88,11 +89,6 @@ class PinStrip(Strip):
     def pin(self, value: "Any") -> None:
         self.pin  # noqa: B018 (leaves PIO)
         self._pin = value
-
-    @property
-    def max_fps(self) -> float:
-        """The most frames a second that the wire can carry."""
-        return 1000000 / (self._pio.frame_us if self._pio else 10 * len(self._out) + 1000)
 
     @property
     def slow_path(self) -> "str | None":

@@ -49,16 +49,12 @@ class SPIStrip(Strip):
             self._encode, self._slow_encoder = fastest_encoder(self._out, body, plan.timing)
         except MemoryError:
             raise self._too_long() from None
+        self._max_fps = plan.max_fps
 
     @property
     def frequency(self) -> int:
         """The SPI clock in Hz, as the bus reports it."""
         return self._plan.timing.clocks[0]
-
-    @property
-    def max_fps(self) -> float:
-        """The most frames a second that the wire can carry."""
-        return self._plan.max_fps
 
     @property
     def slow_path(self) -> "str | None":

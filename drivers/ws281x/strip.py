@@ -57,6 +57,7 @@ class Strip(PixelBuf):
     _sends = "thread"
     _ready = False
     _level = 1.0
+    _max_fps = 0.0
     _access: "PixelAccess | None" = None
 
     def __init__(
@@ -142,7 +143,11 @@ class Strip(PixelBuf):
     def max_fps(self) -> float:
         """The most frames a second that the wire can carry."""
         # 10 us a byte at 800 kHz, and neopixel_write waits at least 1 ms for the latch.
-        return 1000000 / (10 * len(self._out) + 1000)
+        return self._max_fps or 1000000 / (10 * len(self._out) + 1000)
+
+    @max_fps.setter
+    def max_fps(self, value: float) -> None:  # for a subclass, which knows its own wire
+        self._max_fps = value
 
     @property
     def slow_path(self) -> "str | None":
@@ -176,8 +181,7 @@ class Strip(PixelBuf):
             self.show()
 
     def write(self) -> None:
-        """NeoPixel's old name for ``show``."""
-        self.show()
+        self.show()  # NeoPixel's old name for it
 
     def wait(self) -> None:
         """Return when the last frame is on the LEDs. Call it before a sleep or a reset."""

@@ -42,7 +42,7 @@ class NetworkStrip(Strip):
         for payload, data in self._copies:
             payload[:] = data
 
-    @property
+    @property  # type: ignore[misc]
     def max_fps(self) -> float:
         """The most frames a second that 100 Mbit/s can carry. A controller's wires are slower."""
         return 12500000 / sum(len(packet) + _FRAMING for packet in self._packets)

@@ -118,10 +118,7 @@ class Watcher:
             ) -> None:
                 super().__init__(pin, n, **options)
                 self.num_strands = num_strands
-
-            @property
-            def max_fps(self) -> float:
-                return float(super().max_fps * self.num_strands)
+                self.max_fps *= num_strands
 
         class DotStar(NeoPixel):
             def __init__(self, clock: object, data: object, n: int, **options: Any) -> None:
