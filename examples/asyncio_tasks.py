@@ -4,11 +4,8 @@ import asyncio
 
 import board
 
-from effects_lib.effects.fireworks import Fireworks
-from effects_lib.effects.text import Text
-from effects_lib.layouts.grid import Grid
-from effects_lib.player import Player
-from ws281x.pin import PinStrip
+from effects_lib import Fireworks, Grid, Player, Text
+from ws281x import PinStrip
 
 digits = Text("", color="gold")
 strip = PinStrip(board.D6, 256, brightness=0.4, gamma=2, max_milliamps=1500)

@@ -3,14 +3,8 @@
 import board
 import keypad
 
-from effects_lib.compose.sequence import Sequence, Step
-from effects_lib.compose.transition import Transition
-from effects_lib.effects.digital_rain import DigitalRain
-from effects_lib.effects.fire import Fire
-from effects_lib.effects.ocean import Ocean
-from effects_lib.layouts.grid import Grid
-from effects_lib.player import Player
-from ws281x.pin import PinStrip
+from effects_lib import DigitalRain, Fire, Grid, Ocean, Player, Sequence, Step, Transition
+from ws281x import PinStrip
 
 playlist = Sequence(
     Ocean(),

@@ -10,7 +10,7 @@ import time
 
 import board
 
-from ws281x.pin import PinStrip
+from ws281x import PinStrip
 
 MOST = 300  # at least as many as the strip has
 BYTES = 3

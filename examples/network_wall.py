@@ -1,11 +1,7 @@
 """One picture on two WLED controllers, from a computer. They share one 20 A supply."""
 
-from effects_lib.effects.plasma import Plasma
-from effects_lib.layouts.grid import Grid
-from effects_lib.layouts.tiles import Tiles
-from effects_lib.player import Player
-from ws281x.ddp import DDPStrip
-from ws281x.multi import MultiStrip
+from effects_lib import Grid, Plasma, Player, Tiles
+from ws281x import DDPStrip, MultiStrip
 
 left = DDPStrip("wled-left.local", 32 * 24)
 right = DDPStrip("wled-right.local", 32 * 24)

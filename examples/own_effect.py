@@ -2,16 +2,14 @@
 
 import board
 
-from effects_lib.effect import Effect, Setting
-from effects_lib.field import Field
-from effects_lib.layouts.grid import Grid
+from effects_lib import Effect, Field, Grid, Player, Setting
 from effects_lib.ops.paint import paint
-from effects_lib.player import Player
-from ws281x.pin import PinStrip
+from ws281x import PinStrip
 
 
 class Diamonds(Effect):
     seconds = Setting("seconds", 3, 0.1, 60.0)
+    buffer_names = ("rings",)  # what to free when it goes off show
 
     def start(self, frame):
         # The slow, per-cell work is done once.

@@ -5,13 +5,8 @@ Run `effects-lib doctor --pixels 1024` first.
 
 import board
 
-from effects_lib.compose.layers import Layer, Layers
-from effects_lib.effects.aurora import Aurora
-from effects_lib.effects.snow import Snow
-from effects_lib.layouts.grid import Grid
-from effects_lib.layouts.tiles import Tiles
-from effects_lib.player import Player
-from ws281x.spi import SPIStrip
+from effects_lib import Aurora, Grid, Layer, Layers, Player, Snow, Tiles
+from ws281x import SPIStrip
 
 wall = Tiles(Grid(16, 16, serpentine=True), 2, 2, serpentine=True)
 scene = Layers(Aurora(), Layer(Snow(), blend="screen", opacity=0.7))

@@ -2,13 +2,8 @@
 
 import board
 
-from effects_lib.compose.layers import Layer, Layers
-from effects_lib.effects.clouds import Clouds
-from effects_lib.effects.rainbow import Rainbow
-from effects_lib.effects.text import Text
-from effects_lib.layouts.grid import Grid
-from effects_lib.player import Player
-from ws281x.pin import PinStrip
+from effects_lib import Clouds, Grid, Layer, Layers, Player, Rainbow, Text
+from ws281x import PinStrip
 
 message = Text("Café open, 21°C inside", fill=Rainbow())
 scene = Layers(Layer(Clouds(color="blue"), opacity=0.2), message)

@@ -3,10 +3,8 @@
 import analogio
 import board
 
-from effects_lib.effects.level_meter import LevelMeter
-from effects_lib.layouts.rings import Ring
-from effects_lib.player import Player
-from ws281x.pin import PinStrip
+from effects_lib import LevelMeter, Player, Ring
+from ws281x import PinStrip
 
 microphone = analogio.AnalogIn(board.A1)
 

@@ -3,13 +3,8 @@
 import board
 import digitalio
 
-from effects_lib.actor import Actor
-from effects_lib.effects.sprites import Sprites
-from effects_lib.layouts.grid import Grid
-from effects_lib.player import Player
-from effects_lib.signals import Ramp
-from effects_lib.sprite import Sprite
-from ws281x.pin import PinStrip
+from effects_lib import Actor, Grid, Player, Ramp, Sprite, Sprites
+from ws281x import PinStrip
 
 colors = {"y": "gold", "o": "orange", "g": "green"}
 chick = Sprite.from_strings(".yyo yyy. .o.o", ".yyo yyy. ..o.", colors=colors, delay_ms=150)

@@ -5,10 +5,10 @@ They burn low, where 8 bits give only a few levels, so dithering keeps the flick
 
 import board
 
-from effects_lib.effects.candle import Candle
-from effects_lib.player import Player
+from effects_lib import Candle, Player
+from ws281x import SPIStrip
 from ws281x.chips import WS2812B_DL
-from ws281x.spi import SPIStrip
 
-lanterns = SPIStrip(board.SPI(), 12, chip=WS2812B_DL, brightness=0.15, gamma=2, dither=True)
+spi = board.SPI()  # on a Pico: import busio, and use busio.SPI(board.GP2, board.GP3)
+lanterns = SPIStrip(spi, 12, chip=WS2812B_DL, brightness=0.15, gamma=2, dither=True)
 Player(lanterns, Candle(), fps=200).run()

@@ -2,11 +2,9 @@
 
 import board
 
-from effects_lib.effects.spiral import Spiral
-from effects_lib.layouts.rings import Rings
-from effects_lib.player import Player
+from effects_lib import Player, Rings, Spiral
+from ws281x import PinStrip
 from ws281x.chips import WS2812C_2020
-from ws281x.pin import PinStrip
 
 rings = Rings((24, 18, 12, 6, 1))
 badge = PinStrip(board.D6, rings.led_count, chip=WS2812C_2020, gamma=2, max_milliamps=100)

@@ -4,9 +4,9 @@ import time
 
 import board
 
-from ws281x.spi import SPIStrip
+from ws281x import PinStrip
 
-strip = SPIStrip(board.SPI(), 30, brightness=0.3, max_milliamps=450)  # safe on a USB port
+strip = PinStrip(board.D6, 30, brightness=0.3, max_milliamps=450)  # safe on a USB port
 
 while True:
     for color in (0xFF0000, 0x00FF00, 0x0000FF):
