@@ -1,4 +1,4 @@
-"""What a frame and a field share. The names here are for the engine, and are not public."""
+"""What a frame and a field share. Only ``width``, ``height`` and ``tile`` are public."""
 
 from effects_lib._checks import check_size
 
@@ -41,6 +41,17 @@ class Plane:
         self.zeros = zeros(len(self.data))
         self.arrays: Value = None  # the back end's views of the data, made on first use
         self.spares: Value = None  # by name, what operations keep for as long as this lives
+
+    def tile(self, source: "Plane") -> None:
+        """Fill this with copies of a smaller one of its kind, end to end.
+
+        A single row fills every row.
+        """
+        size = len(source.data)
+        if source.depth != self.depth or size > len(self.data):
+            raise ValueError("tile fills a Frame with a Frame, or a Field with a Field, no larger")
+        self.view[:size] = source.data
+        self.repeat(size)
 
     def repeat(self, size: int) -> None:
         """Repeat the first ``size`` bytes to the end, doubling what is filled with each copy."""

@@ -58,7 +58,10 @@ class Setting:
     def kept_by(
         self, read: "Callable[[Value], Value]", write: "Callable[[Value, Value], None]"
     ) -> "Setting":
-        # As with a property, two functions of the owner take the place of a plain attribute.
+        """As with a property, two functions of the owner take the place of a plain attribute.
+
+        :meta private:
+        """
         self._read, self._write = read, write
         return self
 
@@ -83,7 +86,10 @@ class Setting:
             owner._setting_links = kept + new_links
 
     def store(self, owner: HasSettings, value: "Value") -> None:
-        # Check and keep a plain value, without ending what the setting follows.
+        """Check and keep a plain value, without ending what the setting follows.
+
+        :meta private:
+        """
         if self._convert:
             value = self._convert(value)
         if self.choices:

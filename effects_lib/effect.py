@@ -184,9 +184,10 @@ class Effect(HasSettings):
         return ink if isinstance(ink, int) else self._palette_in_use().colors[index]
 
     def _ink_in_use(self) -> "int | Palette | str":
-        if self._effect_ink is None:
-            self._effect_ink = self.default_palette or pack(self.default_color)
-        return self._effect_ink
+        ink = self._effect_ink
+        if ink is None:
+            ink = self._effect_ink = self.default_palette or pack(self.default_color)
+        return ink
 
     def _palette_in_use(self) -> Palette:
         """The palette, for a user of it that does not mind its being written over."""

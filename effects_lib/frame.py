@@ -18,15 +18,16 @@ class Frame(Plane):
 
     :ivar width: Cells across.
     :ivar height: Cells down.
-    :ivar alpha: ``None`` if the frame is opaque, or a :class:`~effects_lib.field.Field` that says
-        how opaque each cell is. ``rgb`` is then the picture as it looks over black.
     """
 
+    #: ``None`` if the frame is opaque, or a :class:`~effects_lib.field.Field` that says how
+    #: opaque each cell is. ``rgb`` is then the picture as it looks over black.
+    alpha: "Field | None" = None
     _own_alpha: "Field | None" = None  # kept from one clear() to the next
 
     def __init__(self, width: int, height: int = 1) -> None:
         super().__init__(width, height, 3)
-        self.alpha: Field | None = None
+        self.alpha = None
 
     @property
     def rgb(self) -> bytearray:

@@ -41,7 +41,7 @@ class _Signal:
         raise NotImplementedError
 
     def follower(self, setting_name: str) -> "Callable[[int], Value]":
-        # A function that is given the ms since its last call, and returns the setting's value.
+        """A function that is given the ms since its last call, and returns the setting's value."""
         value_at, ms = self._mixer(setting_name), 0
 
         def next_value(elapsed_ms: int) -> "Value":

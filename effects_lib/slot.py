@@ -98,11 +98,10 @@ class Slot:
         """
         self.stop()
         holder = effect._played_by
-        if holder:  # it has moved here, unless it is in the scene twice
-            top = self.outermost()
-            scene = top.effect if top.parent is None else top.parent
-            if scene is not None:
-                all_effects(scene)
+        if holder:  # it has moved here, unless it is in this scene twice
+            if self.parent is not None:
+                top = self.outermost()
+                all_effects(top.parent or top.effect or self.parent)
             holder.stop()
         frame = self.frame = self._blank_frame(width, height)
         declared = effect.buffer_names
@@ -129,7 +128,10 @@ class Slot:
                 self._free(effect, self._buffer_names)
 
     def outer(self) -> "Slot | None":
-        # The slot that plays the parent.
+        """The slot that plays the parent.
+
+        :meta private:
+        """
         return None if self.parent is None else self.parent._played_by
 
     def outermost(self) -> "Slot":

@@ -1,6 +1,6 @@
 """A wrapper that softens."""
 
-from effects_lib.compose._group import Wrapper
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.ops.blur import blur
 

@@ -2,9 +2,9 @@
 
 from effects_lib._setting import HasSettings, Setting, follow_signals
 from effects_lib.compose._group import Group, effect_setting
+from effects_lib.ops._back_end import arithmetic
 from effects_lib.ops._pictures import field_for, kept
 from effects_lib.ops.blend import BLENDS, blend
-from effects_lib.ops.levels import peaks
 from effects_lib.slot import Slot, all_effects, as_effect, between_frames
 
 TYPE_CHECKING = False
@@ -77,7 +77,7 @@ class _Place:
             return self.opacity == 1 and self.picture.alpha is None
         mask_picture = self._mask_slot.draw(mask, frame.width, frame.height, ms)
         self.mask = levels = kept(mask_picture, "peaks", field_for)
-        peaks(levels, mask_picture)
+        arithmetic.peaks(levels, mask_picture)
         return False
 
     def stop(self) -> None:

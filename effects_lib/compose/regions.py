@@ -1,6 +1,7 @@
 """Different effects in different places."""
 
-from effects_lib.compose._group import Group, Wrapper
+from effects_lib.compose._group import Group
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.ops.move import blit
 from effects_lib.slot import Slot, all_effects

@@ -1,7 +1,7 @@
 """Wrappers that rearrange an effect's picture. On a single column, across means along it."""
 
 from effects_lib._turns import check_rotation, turn
-from effects_lib.compose._group import Wrapper
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.layouts.layout import cell_table
 from effects_lib.ops._back_end import moves

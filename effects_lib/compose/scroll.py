@@ -1,6 +1,6 @@
 """A wrapper that moves a picture along."""
 
-from effects_lib.compose._group import Wrapper
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.ops.move import slide
 from effects_lib.toolkit.clocks import Motion

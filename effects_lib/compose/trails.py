@@ -1,6 +1,6 @@
 """A wrapper that lets light linger."""
 
-from effects_lib.compose._group import Wrapper
+from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
 from effects_lib.ops._back_end import arithmetic
 from effects_lib.toolkit.clocks import Ticker

@@ -3,7 +3,6 @@ from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.fade import shade
 from effects_lib.ops.levels import add, lookup
-from effects_lib.ops.move import tile
 from effects_lib.toolkit.brush import Brush
 from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.noise import Noise
@@ -40,7 +39,7 @@ class Aurora(Effect):
         folds, bands, shimmer = self._noises
         self._hem.fill(0)
         folds.add(72 if levels.height > 1 else 180, now // 16, now // 32, now // 64)
-        tile(levels, self._hem)
+        levels.tile(self._hem)
         add(levels, self._heights)
         self._brush.paint(frame, levels)
 
@@ -48,5 +47,5 @@ class Aurora(Effect):
         bands.add(120, -now // 16, now // 32, now // 64)
         shimmer.add(135, now // 4, now // 16, now // 32)
         lookup(self._rays, self._rays, _RAYS)
-        tile(levels, self._rays)
+        levels.tile(self._rays)
         shade(frame, levels)

@@ -1,6 +1,5 @@
 from effects_lib.effect import Effect, Setting
 from effects_lib.frame import Frame
-from effects_lib.ops.move import tile
 from effects_lib.toolkit.colors import between, swatch, swatch_count
 from effects_lib.toolkit.tape import Tape
 
@@ -47,4 +46,4 @@ class Chase(Effect):
             color = swatch(self, pixel // pitch - 1 - self._turn) if pixel % pitch < size else 0
             self._pattern.put(pixel, between(color, before, fraction))
             before = color
-        tile(loop, self._pattern)
+        loop.tile(self._pattern)

@@ -4,7 +4,6 @@ from effects_lib.frame import Frame
 from effects_lib.ops.blend import blend
 from effects_lib.ops.fade import shade
 from effects_lib.ops.levels import add, lookup
-from effects_lib.ops.move import tile
 from effects_lib.toolkit.brush import STRAIGHT, Brush
 from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.noise import speckle
@@ -46,7 +45,7 @@ class DigitalRain(Effect):
         for x in range(light.width):
             head_start = luck[x] if x else 0
             heads[x] = (now * (7 + luck[x] % 11) // 128 + head_start) % 256
-        tile(light, self._heads)
+        light.tile(self._heads)
         add(light, self._rows)
         lookup(light, light, self._streak)
         lookup(self._flicker, self._glyphs, _FLICKER, now // 8)

@@ -32,7 +32,7 @@ class Metaballs(Effect):
         crowding = min(longest // min(width, height), 6)
         self._hump = bytearray(256)
         for far in range(129):
-            spread = 256 + far * far * crowding // 6
+            spread = 256 + far * far * crowding // 4
             self._hump[far] = self._hump[-far] = 127 * 256 // spread * 256 // spread
         self._brush = Brush(self, hue=_SKIN)
 

@@ -2,7 +2,6 @@ from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.levels import add, lookup
-from effects_lib.ops.move import tile
 from effects_lib.toolkit.brush import Brush
 from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.noise import Noise
@@ -47,7 +46,7 @@ class Ocean(Effect):
         lookup(self._surface, self._long, _SWELL, -now // 16)
         lookup(self._chop, self._short, _CHOP, now * 5 // 128)
         add(self._surface, self._chop)
-        tile(water, self._surface)
+        water.tile(self._surface)
         add(water, self._depth)
         self._ripples.add(24 if water.height == 1 else 12, -now // 4, 0, now // 16)
         self._brush.paint(frame, water)

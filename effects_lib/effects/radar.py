@@ -1,3 +1,4 @@
+from effects_lib.chance import Chance
 from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
@@ -6,7 +7,6 @@ from effects_lib.ops.fade import shade
 from effects_lib.ops.levels import lookup
 from effects_lib.toolkit.brush import STRAIGHT, Brush
 from effects_lib.toolkit.curves import curve
-from effects_lib.toolkit.noise import speckle
 from effects_lib.toolkit.shapes import angles, flat_size, radii
 
 # Brightness, by how long ago the beam passed.
@@ -24,8 +24,9 @@ class Radar(Effect):
         width, height = flat_size(frame)
         self._behind = angles(width, height)
         lookup(self._behind, self._behind, curve({0: 255, 255: 0}))
-        self._blips = speckle(width, height, self.seed)
-        lookup(self._blips, self._blips, curve({0: 255, 3 if height > 1 else 14: 255}))
+        self._blips, chance = Field(width, height), Chance(self.seed)
+        for _ in range(1 + width * height // (56 if height > 1 else 14)):
+            self._blips[chance.below(width), chance.below(height)] = 255
         # A square frame gets a round screen.
         self._scope = radii(width, height) if width == height else Field(width, height)
         lookup(self._scope, self._scope, curve({0: 255, 180: 255, 196: 0}))

@@ -3,7 +3,6 @@ from effects_lib.field import Field
 from effects_lib.frame import Frame
 from effects_lib.ops.blend import blend
 from effects_lib.ops.levels import lookup
-from effects_lib.ops.move import tile
 from effects_lib.toolkit.brush import STRAIGHT, Brush
 from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.shapes import flat_size, slope
@@ -32,4 +31,4 @@ class Scanner(Effect):
         lookup(self._other, self._homeward, _TRAIL, now)
         blend(self._light, self._other, "lighten")
         self._brush.paint(self._row, self._light)
-        tile(frame, self._row)
+        frame.tile(self._row)

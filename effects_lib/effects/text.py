@@ -4,7 +4,6 @@ from effects_lib.fonts.eight_rows import FONT as EIGHT_ROWS
 from effects_lib.fonts.five_rows import FONT as FIVE_ROWS
 from effects_lib.frame import Frame
 from effects_lib.ops.fade import shade
-from effects_lib.ops.move import tile
 from effects_lib.slot import Slot, as_effect
 from effects_lib.toolkit.clocks import Motion
 from effects_lib.toolkit.lettering import Lettering, as_font
@@ -79,7 +78,7 @@ class Text(Effect):
             self._line.draw(self._mask, left, (frame.height - self._line.font.height + 1) // 2)
         if fill is None:
             self._fill_slot.stop()
-            tile(frame, self._colors)
+            frame.tile(self._colors)
         else:
             frame.rgb = self._fill_slot.draw(fill, frame.width, frame.height, ms).rgb
         shade(frame, self._mask)

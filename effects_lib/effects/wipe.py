@@ -1,6 +1,6 @@
 from effects_lib.effect import Effect
 from effects_lib.frame import Frame
-from effects_lib.ops.move import blit, tile
+from effects_lib.ops.move import blit
 from effects_lib.toolkit.colors import between, swatch, swatch_count
 from effects_lib.toolkit.shapes import flat_size
 
@@ -24,7 +24,7 @@ class Wipe(Effect):
         self._front.fill(new)
         blit(row, self._front, edge // 256 - row.width)
         row.put(edge // 256, between(old, new, edge % 256))
-        tile(frame, row)
+        frame.tile(row)
 
     def _color(self, turn: int) -> int:
         return 0 if turn % 2 and swatch_count(self) == 1 else swatch(self, turn)

@@ -6,7 +6,6 @@ from effects_lib.ops._pictures import check_same_size
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from effects_lib.field import Field
-    from effects_lib.frame import Frame
 
 
 def lookup(target: "Field", source: "Field", table: "bytes | bytearray", shift: int = 0) -> None:
@@ -36,9 +35,3 @@ def add_product(target: "Field", row: "Field", column: "Field") -> None:
     if (row.width, row.height, column.width, column.height) != (target.width, 1, 1, target.height):
         raise ValueError(f"this needs a row of {target.width}x1 and a column of 1x{target.height}")
     arithmetic.add_product(target, row, column)
-
-
-def peaks(target: "Field", frame: "Frame") -> None:
-    # Set each level to the strongest of its cell's red, green and blue.
-    check_same_size(target, frame, 3)
-    arithmetic.peaks(target, frame)

@@ -45,17 +45,8 @@ def slide(target: "Frame | Field", source: "Frame | Field", x: int = 0, y: int =
     copy_clipped(target, source, x - target.width, y - target.height)
 
 
-def tile(target: "Frame | Field", source: "Frame | Field") -> None:
-    """Fill a picture with copies of a smaller one, end to end. One row fills every row."""
-    size = len(source.data)
-    if target.depth != source.depth or size > len(target.data):
-        raise ValueError("tile fills a Frame with a Frame, or a Field with a Field, no larger")
-    target.view[:size] = source.data
-    target.repeat(size)
-
-
 def copy_clipped(target: "Plane", source: "Plane", x: int, y: int) -> None:
-    # Put the source's bytes at x, y, with no regard to alpha.
+    """Put the source's bytes at ``x, y``, with no regard to alpha."""
     left, right = max(x, 0), min(x + source.width, target.width)
     top, bottom = max(y, 0), min(y + source.height, target.height)
     if left >= right or top >= bottom:

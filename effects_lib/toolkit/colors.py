@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 def palette_of(effect: "Effect") -> "Palette":
-    # Unlike effect.palette, this one may be written over when the colour changes.
+    """Unlike effect.palette, this one may be written over when the colour changes."""
     return effect._palette_in_use()
 
 

@@ -17,7 +17,7 @@ _ONE_MARK = 32000  # what is owed is counted in these parts
 
 
 def fade_steps(picture: "Plane", keep: int, count: int) -> None:
-    # `count` fades to keep / 256 for the cost of one, so that a slow board catches up.
+    """``count`` fades to ``keep / 256`` for the cost of one, so that a slow board catches up."""
     total = 65536
     for _ in range(count):
         total = (total * keep) >> 8

@@ -4,10 +4,10 @@ Real wiring is straight runs. One that goes left, up or down is a plain slice of
 picture that was reversed, transposed or both, and those copies cost a few array steps.
 """
 
-from effects_lib._plane import Plane, slices
+from effects_lib._plane import Plane, slices, zeros
 from effects_lib.ops._loops import moves as in_loops
 from effects_lib.ops._loops.moves import copy_block
-from effects_lib.ops._ulab.views import as_lanes, views
+from effects_lib.ops._ulab.views import as_bytes, as_lanes, borrowed, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,42 +48,48 @@ class _RunCopier:
     def __init__(
         self, target: Plane, source: Plane, runs: "list[tuple[int, int, int, int]]"
     ) -> None:
-        self._target, self._zeros = target.view, source.zeros
-        self._pictures = {(False, False): source}
-        #: For each turned picture, its bytes and the pairs of views that fill it.
-        self._turns: list[tuple[bytearray, list[tuple[Array, Array]]]] = []
-        self._copies = []
         width, height, depth = source.width, source.height, source.depth
+        size = len(source.data)
+        # The turned pictures that are needed, as (transposed, backwards), lie side by side.
+        needed = {(abs(step) != 1, step < 0) for _, _, _, step in runs}
+        if (True, True) in needed:
+            needed.add((True, False))
+        turns = [turn for turn in ((True, False), (True, True), (False, True)) if turn in needed]
+        # At least as much as the operations will borrow, so that the block need not grow.
+        self._target, self._turned = (
+            target.view,
+            borrowed(max(len(turns), 2) * size)[: len(turns) * size],
+        )
+        self._zeros = zeros(len(turns) * size)
+        pictures = {(False, False): source.view}
+        #: Pairs of views that fill them.
+        self._sums: list[tuple[Array, Array]] = []
+        for number, (transposed, backwards) in enumerate(turns):
+            made = self._turned[number * size : (number + 1) * size]
+            pictures[transposed, backwards] = made
+            new = as_bytes(made)
+            if backwards:
+                old = as_lanes(as_bytes(pictures[transposed, False]), depth)
+                self._sums.append((as_lanes(new, depth), old[:, ::-1]))
+            else:
+                new, old = new.reshape((width, height * depth)), views(source).grid()
+                for channel in range(depth):
+                    self._sums.append((new[:, channel::depth], old[:, channel::depth].transpose()))
+
+        self._copies = []
         for at, cell, count, step in runs:
-            downwards, backwards = abs(step) != 1, step < 0
-            if downwards:
+            transposed, backwards = abs(step) != 1, step < 0
+            if transposed:
                 cell = (cell % width) * height + cell // width
             if backwards:
                 cell = width * height - 1 - cell
-            piece = self._picture(downwards, backwards).view[cell * depth : (cell + count) * depth]
+            piece = pictures[transposed, backwards][cell * depth : (cell + count) * depth]
             self._copies.append((slices[at * depth : (at + count) * depth], piece))
 
-    def _picture(self, transposed: bool, backwards: bool) -> Plane:
-        if (transposed, backwards) not in self._pictures:
-            origin = self._picture(transposed and backwards, False)
-            depth = origin.depth
-            made = self._pictures[transposed, backwards] = Plane(origin.height, origin.width, depth)
-            new, old = views(made), views(origin)
-            if backwards:
-                pairs = [(as_lanes(new.flat, depth), as_lanes(old.flat, depth)[:, ::-1])]
-            else:
-                pairs = [
-                    (new.grid()[:, channel::depth], old.grid()[:, channel::depth].transpose())
-                    for channel in range(depth)
-                ]
-            self._turns.append((made.data, pairs))
-        return self._pictures[transposed, backwards]
-
     def copy(self) -> None:
-        for data, pairs in self._turns:
-            data[:] = self._zeros
-            for new, old in pairs:
-                new += old
+        self._turned[:] = self._zeros
+        for new, old in self._sums:
+            new += old
         target = self._target
         for where, piece in self._copies:
             target[where] = piece

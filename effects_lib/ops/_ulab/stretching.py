@@ -5,7 +5,7 @@ table with a column for each point and a row for each weight, which ulab fills i
 """
 
 from effects_lib._plane import zeros
-from effects_lib.ops._ulab.views import as_bytes, as_words, views
+from effects_lib.ops._ulab.views import as_bytes, as_words, borrowed, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,12 +23,12 @@ class _Pass:
         self._rise_buffer = bytearray(2 * (total - 1))
         self._rises, self._rise_zeros = as_words(self._rise_buffer), zeros(2 * (total - 1))
         self._weights = as_bytes(weights).reshape((size, 1))
-        buffer = bytearray(2 * total * size)
-        self._buffer, halves = memoryview(buffer), as_bytes(buffer)
+        buffer = self._buffer = borrowed(2 * total * size)
+        halves = as_bytes(buffer)
         self._zeros = zeros(len(buffer))
         self._words = as_words(buffer).reshape((total, size))[: total - 1].transpose()
         self._high = halves.reshape((total, 2 * size))[: total - 1, 1::2].transpose()
-        #: The result, with a row for each line.
+        #: The result, with a row for each line. It must be used at once.
         self.cells: Array = halves.reshape((lines, len(buffer) // lines))[:, 1 : 2 * count : 2]
 
     def read_points(self) -> None:

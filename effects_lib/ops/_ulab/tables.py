@@ -16,7 +16,7 @@ __all__ = ["lookup", "paint", "straighten"]
 
 def _packed_cells(count: int) -> "tuple[array[int], Array]":
     """A 0xRRGGBB int for each cell, and a view of their reds, greens and blues."""
-    cells = array("I", bytes(4 * count))
+    cells = array("I", range(count))
     return cells, as_lanes(as_bytes(cells), 4)[:3][::-1]  # in memory each is blue, green, red, 0
 
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 _MOST_SIZES = 5  # of scratch space that are kept ready
 _scratch_by_size: "dict[int, Scratch]" = {}
+_block = memoryview(bytearray())
 _number = array("H", (0,))
 _number_as_array = np.frombuffer(_number, dtype=np.uint16)
 
@@ -21,6 +22,17 @@ def number(value: int) -> "Array":
     """A number to use at once. ulab would make a new array for a plain int."""
     _number[0] = value
     return _number_as_array
+
+
+def borrowed(size: int) -> memoryview:
+    """Part of the one block of scratch space. A board has no threads, so all can share it.
+
+    Nothing may be left there from one operation to the next.
+    """
+    global _block
+    if size > len(_block):
+        _block = memoryview(bytearray(size))
+    return _block[:size]
 
 
 def as_bytes(buffer: "Value") -> "Array":
@@ -37,10 +49,10 @@ def as_lanes(flat: "Array", count: int) -> "Array":
 
 
 class Scratch:
-    """A word for each byte of a picture. All pictures of one size share it, one at a time."""
+    """A word for each byte of a picture. All pictures of one size share these views."""
 
     def __init__(self, size: int) -> None:
-        self._buffer = bytearray(2 * size)
+        self._buffer = borrowed(2 * size)
         self._zeros = zeros(2 * size)
         self.words = as_words(self._buffer)
         halves = as_bytes(self._buffer)
