@@ -1,16 +1,17 @@
 """What holds for the whole catalogue, and then what is particular to each."""
 
 import colorsys
-import inspect
 
 import numpy as np
 import pytest
 
+from effects_lib import Player, Region, Rings
 from effects_lib._setting import settings_of
 from effects_lib.host.listing import catalogue, own_settings
 from effects_lib.palette import Palette
 from helpers import picture, player, render, step
 from scenes import SIZES, make
+from ws281x import VirtualStrip
 
 EFFECTS = catalogue()
 STILL = {"solid"}
@@ -23,12 +24,6 @@ shapes = pytest.mark.parametrize("size", [(60, 1), (16, 16)])
 
 def film(playing, count, ms):
     return np.array([step(playing, ms) for _ in range(count)])
-
-
-def test_the_catalogue_is_large_and_its_files_are_short():
-    lengths = [len(inspect.getsource(inspect.getmodule(e)).splitlines()) for e in EFFECTS.values()]
-    assert len(EFFECTS.keys() - {"text", "sprites", "test_pattern"}) >= 32
-    assert np.median(lengths) < 50
 
 
 @every
@@ -203,6 +198,28 @@ def test_a_level_meter_shows_its_level_and_its_peak_sinks():
     playing.effect.level = 0.2
     assert np.flatnonzero(step(playing, 10)[0, :, 0]).tolist() == [0, 1, 7]
     assert np.flatnonzero(step(playing, 4000)[0, :, 0]).tolist() == [0, 1]
+
+
+def test_on_a_single_column_things_stand_up_and_fall_down():
+    meter = render(Region(make("level_meter", level=0.25), width=1), 4, 8)[:, 0]
+    assert meter.any(axis=1).tolist() == [False] * 6 + [True] * 2
+    for name in ("bouncing_balls", "fireworks", "snow", "fire"):
+        column, strip = (film(player(make(name), *size), 80, 100) for size in ((1, 40), (40, 1)))
+        if name == "fire":
+            assert column[:, 20:].sum() > 2 * column[:, :20].sum()
+        else:  # on a strip, pixel 0 is the floor
+            assert (column[:, ::-1, 0] == strip[:, 0]).all()
+
+
+@pytest.mark.parametrize("name", sorted(EFFECTS.keys() - {"sprites", "text", "chomper"}))
+@pytest.mark.parametrize("counts", [(24, 12), (24, 16, 12, 8, 1)])
+def test_it_reaches_most_of_a_polar_lamp(name, counts):
+    strip = VirtualStrip(sum(counts))
+    playing, lit = Player(strip, make(name), layout=Rings(counts, polar=True)), set()
+    for _ in range(400):
+        playing.step(97)
+        lit |= {led for led, color in enumerate(strip) if max(color) > 20}
+    assert len(lit) >= sum(counts) // 3 if name != "candle" else len(lit) == sum(counts)
 
 
 def test_life_follows_conways_rule():

@@ -55,6 +55,53 @@ def test_after_a_stall_it_skips_ahead_and_does_not_burst(clock):
     assert playing.effect.steps == [0, 5000, 20, 20]
 
 
+def test_a_new_rate_holds_at_once(clock):
+    playing = Player(VirtualStrip(1), Log(), fps=0.1)
+    playing.update()
+    clock[0] += 10
+    playing.fps = 60
+    assert playing.wait_ms == 7
+    playing.fps = 1
+    assert playing.wait_ms == 990
+
+
+def test_a_short_pause_is_made_up_for(clock):
+    playing = Player(VirtualStrip(1), Log(), fps=60)
+    for ms in range(9800):
+        playing.update()
+        clock[0] += 1 if ms % 980 else 21  # as for a garbage collection
+    assert playing.pixels.frames == pytest.approx(600, abs=1)
+
+
+def test_measured_fps_is_the_rate_that_was_reached(clock):
+    playing = Player(VirtualStrip(1), Log(), fps=60)
+    assert playing.measured_fps == 0
+    for gap_ms, frames, rate in ((40, 5, 25), (40, 50, 25), (1, 3000, 60), (2500, 2, 0.4)):
+        for _ in range(frames):
+            clock[0] += gap_ms
+            playing.update()
+        assert playing.measured_fps == pytest.approx(rate, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("runtime", "words"),
+    [("numpy", "None"), ("circuitpython", "None"), ("micropython", "no ulab")],
+)
+def test_a_slow_path_says_why(run_on, runtime, words):
+    script = """
+from effects_lib import Player, Solid
+class Pixels(list):
+    def show(self): pass
+pixels = Pixels([0])
+playing = Player(pixels, Solid())
+print(playing.slow_path)
+pixels.slow_path = "Its own."
+print(playing.slow_path)
+"""
+    engine, both = run_on(runtime, script).splitlines()
+    assert words in engine and both == f"{engine} Its own.".removeprefix("None ")
+
+
 def test_run_plays_for_a_time(clock):
     playing, start = Player(VirtualStrip(1), Log(), fps=25), clock[0]
     playing.run(4)

@@ -30,6 +30,14 @@ def test_same_bytes(run_on, work, runtime):
     assert on_numpy(CALLS[work])
 
 
+@pytest.mark.parametrize("runtime", interpreters.RUNTIMES[1:])
+def test_random_scenes_with_live_changes_and_callbacks(run_on, runtime):
+    script = f"import random_scenes; random_scenes.play(range(60), {NAMES})"
+    expected = interpreters.run("numpy", script).splitlines()
+    assert run_on(runtime, script).splitlines() == expected
+    assert sum(int(line.split()[2]) for line in expected) > 100  # callbacks
+
+
 @pytest.mark.parametrize("runtime", ["ulab-subset", "circuitpython"])
 def test_the_ulab_code_is_what_runs(run_on, runtime):
     script = "import scenes, sys; scenes.effects(['plasma']); print(list(sys.modules))"

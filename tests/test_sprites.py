@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from effects_lib import draw
 from effects_lib.actor import Actor
 from effects_lib.compose.layers import Layers
 from effects_lib.effects.rainbow import Rainbow
@@ -68,6 +69,17 @@ def test_flips_turns_swaps_and_sheets():
     assert look(sprite.recolored({"red": "blue", "blue": "red"})) == "br. ..r"
     assert list(sprite.recolored({"blue": None}).frames[0].alpha.levels) == [255, 0, 0, 0, 0, 0]
     assert [look(art("rb.. .rbb").split(2, 1), i) for i in range(4)] == ["rb", "..", ".r", "bb"]
+
+
+def test_a_sprite_can_be_drawn_on_after_it_has_been_shown():
+    sprite = art("r..")
+    playing, shown = player(Sprites(sprite), 3), sprite.frames[0]
+    assert letters(step(playing, 0)) == "r.."
+    shown[1, 0] = shown[0, 0] = "blue"
+    assert letters(step(playing, 0)) == "bb."
+    shown.rgb[:3], shown.alpha.levels[0] = bytes(3), 0
+    draw.line(shown, 2, 0, 2, 0, "red")
+    assert letters(step(playing, 0)) == ".br" and list(playing.frame.alpha.levels) == [0, 255, 255]
 
 
 def test_frames_keep_their_own_delays():
