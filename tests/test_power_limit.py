@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from ws281x import MultiStrip, VirtualStrip
+from ws281x import Chip, MultiStrip, VirtualStrip, chips
 
 
 def lit(strip):
@@ -40,7 +40,7 @@ def test_no_frame_of_a_jumpy_show_is_over_budget(seed):
         assert len(renders) <= 16
 
 
-@pytest.mark.parametrize("budget", [700, 3000])
+@pytest.mark.parametrize("budget", [700, 3000.99])
 @pytest.mark.parametrize("gamma", [1, 2])
 def test_a_jumpy_show_uses_its_budget_and_is_untouched_when_it_fits(gamma, budget):
     rng = random.Random(budget)
@@ -71,21 +71,35 @@ def test_an_even_frame_gets_the_highest_step_and_holds_it_at_one_render(level, r
     assert len(renders) == 5
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(200))
 def test_a_still_picture_does_not_flicker(seed):
     rng = random.Random(seed)
     strip = VirtualStrip(50, gamma=2, max_milliamps=rng.uniform(200, 900))
-    strip.show_frame(bytes([rng.randrange(240, 256)]) * 150)
-    still, seen = bytes([rng.randrange(240, 256)]) * 150, []
+    for _ in range(2):
+        strip.show_frame(bytes([rng.randrange(245, 256)]) * 150)
+    still, seen = bytes([rng.randrange(245, 256)]) * 150, []
     for _ in range(12):
         strip.show_frame(still)
         seen.append(strip.sent)
     assert len(set(seen[2:])) == 1
 
 
+def test_a_frame_that_is_barely_over_takes_two_renders():
+    strip = VirtualStrip(8500, max_milliamps=8500 + 2000 * 200 - 0.01)
+    renders = counting(strip)
+    strip.show_frame(bytes([200]) * 25500)
+    assert len(renders) == 2 and 0.95 * 400000 < lit(strip) < 400000
+
+
+def test_a_negative_budget_is_refused_even_with_no_idle_draw():
+    frugal = Chip(**{**vars(chips.WS2812B), "idle_ma": 0})
+    with pytest.raises(ValueError, match="-5 is under"):
+        VirtualStrip(1, chip=frugal, max_milliamps=-5)
+
+
 @pytest.mark.parametrize("step", [1, -1])
 def test_a_picture_that_drifts_takes_one_render_a_frame(step):
-    strip = VirtualStrip(300, max_milliamps=3300)
+    strip = VirtualStrip(300, max_milliamps=3300.99)
     pattern, renders = noise(random.Random(1), 300, 100), counting(strip)
     for i, lift in enumerate(range(60, 156)[::step]):
         del renders[:]
@@ -95,7 +109,7 @@ def test_a_picture_that_drifts_takes_one_render_a_frame(step):
 
 def test_a_cut_to_another_picture_takes_two_renders():
     rng = random.Random(2)
-    strip = VirtualStrip(300, max_milliamps=3300)
+    strip = VirtualStrip(300, max_milliamps=3300.99)
     renders = counting(strip)
     for top in (256, 150, 256, 30, 200):
         del renders[:]
