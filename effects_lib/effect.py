@@ -116,11 +116,23 @@ class Effect(HasSettings):
 
         Call it once in each ``draw``. The period may change without a jump.
         """
-        return self._move_through_laps(elapsed_ms, period_ms) & 65535
+        ms = elapsed_ms if self._value_of_speed == 1 else self.scaled_ms(elapsed_ms)
+        # place += ms * 65536 / period_ms, with the remainder carried to the next call
+        if -16000 < ms < 16000:
+            total = ms * 65536 + self._lap_carry
+            moved = total // period_ms
+        else:  # by long division, in two steps of 256, so that the ints stay small
+            coarse = (ms % period_ms) * 256
+            total = (coarse % period_ms) * 256 + self._lap_carry
+            moved = ((ms // period_ms) % _MOST_LAPS * 256 + coarse // period_ms) * 256
+            moved += total // period_ms
+        self._lap_carry = total % period_ms
+        self._lap_place = place = (self._lap_place + moved) % (_MOST_LAPS * 65536)
+        return place & 65535
 
-    def laps(self, elapsed_ms: int, period_ms: int) -> int:
-        """As :meth:`phase`, but it counts whole cycles too: they are the result ``// 65536``."""
-        return self._move_through_laps(elapsed_ms, period_ms)
+    def laps(self) -> int:
+        """How many whole cycles :meth:`phase` has been through. The count wraps at 5040."""
+        return self._lap_place // 65536
 
     def clock_ms(self, elapsed_ms: int) -> int:
         """Move on at ``speed``, and give the effect's own time. Call it once in each ``draw``.
@@ -146,20 +158,9 @@ class Effect(HasSettings):
     def net_speed(self) -> float:
         """Its own speed, times the speeds of the groups that it is in."""
         speed, slot = self._value_of_speed, self._played_by
-        while slot and slot.parent is not None:
+        while slot is not None and slot.parent is not None:
             speed, slot = speed * slot.parent.speed, slot.outer()
         return speed
-
-    def _move_through_laps(self, elapsed_ms: int, period_ms: int) -> int:
-        # place += ms * 65536 / period_ms, by long division in two steps of 256
-        ms = self.scaled_ms(elapsed_ms)
-        laps = (ms // period_ms) % _MOST_LAPS
-        coarse = (ms % period_ms) * 256
-        fine = (coarse % period_ms) * 256 + self._lap_carry
-        self._lap_carry = fine % period_ms
-        moved = (laps * 256 + coarse // period_ms) * 256 + fine // period_ms
-        self._lap_place = place = (self._lap_place + moved) % (_MOST_LAPS * 65536)
-        return place
 
     # Settings
 
@@ -245,6 +246,8 @@ class Effect(HasSettings):
 
     def _come_on(self, slot: object) -> None:
         self._played_by, self._settings_differ = slot, True
+        # These are read in every frame, and a board finds them sooner here than in the class.
+        self._setting_links, self._value_of_speed = self._setting_links, self._value_of_speed
 
     def _go_off(self, buffer_names: "Sequence[str]") -> None:
         self._played_by = self._ink_palette = None

@@ -68,6 +68,7 @@ class Player(HasSettings):
         fps: float = 60,
     ) -> None:
         self.pixels = pixels
+        self.paused, self._setting_links = False, ()
         self.fps = fps
         self._send = sender(pixels)
         self._rearrange: Callable[[], None] | None = None

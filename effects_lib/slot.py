@@ -79,7 +79,8 @@ class Slot:
             frame = self.start(effect, width, height)
         self._is_drawing = True
         try:
-            follow_signals(effect, elapsed_ms)
+            if effect._setting_links:
+                follow_signals(effect, elapsed_ms)
             if effect._seed_differs:
                 frame = self.start(effect, width, height)
             effect.draw(frame, elapsed_ms)

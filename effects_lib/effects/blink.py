@@ -14,6 +14,5 @@ class Blink(Effect):
     buffer_names = ()
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
-        place = self.laps(elapsed_ms, 1000)
-        is_on = (place % 65536) // 256 < round(self.duty * 256)
-        frame.fill(swatch(self, place // 65536) if is_on else 0)
+        is_on = self.phase(elapsed_ms, 1000) // 256 < round(self.duty * 256)
+        frame.fill(swatch(self, self.laps()) if is_on else 0)

@@ -28,13 +28,13 @@ class Chase(Effect):
                 125 * self._pitch, 400
             )  # tight bars would flicker at 8 pixels a second
             self._color_count, self._turn = swatch_count(self), -1
-        place, pitch = self.laps(elapsed_ms, self._bar_ms), self._pitch
-        turn = (place // 65536) % self._color_count
+        place, pitch = self.phase(elapsed_ms, self._bar_ms), self._pitch
+        turn = self.laps() % self._color_count if self._color_count > 1 else 0
         if turn != self._turn:  # the bars have moved on by one, and a new colour is first
             self._turn = turn
             tape.erase(tape.length + pitch, 4 if tape.length <= 300 else 1)
         # The tape begins with the bar that is about to come in.
-        tape.show((place % 65536) * pitch // 256 - 256 * pitch)
+        tape.show((place - 65536) * pitch // 256)
 
     def _draw_bars(self, loop: Frame, fraction: int) -> None:
         size, pitch = self.size, self._pitch

@@ -38,8 +38,12 @@ class Plasma(Effect):
             self._beat = now // 64
             lookup(self._swell, self._rings, _WAVE, -self._beat)
         lookup(self._row, self._across, _WAVE, now * 11 // 256)
-        lookup(self._column, self._down, _WAVE, -now * 9 // 256)
+        # The column also carries the drift of all the colours, which saves adding it to each cell.
+        column, places = self._column.levels, self._down.levels
+        moved, drift = -now * 9 // 256, now * 3 // 128
+        for y in range(len(column)):
+            column[y] = (_WAVE[(places[y] + moved) % 256] + drift) % 256
         self._sum.levels[:] = self._swell.levels
         add(self._sum, self._row)
         add(self._sum, self._column)
-        self._brush.paint(frame, self._sum, now * 3 // 128)
+        self._brush.paint(frame, self._sum)

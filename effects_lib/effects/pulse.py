@@ -16,8 +16,8 @@ class Pulse(Effect):
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         # A quarter of a breath ahead, so that it starts half lit and rising.
-        place = self.laps(elapsed_ms, 3000) + 16384
+        place = self.phase(elapsed_ms, 3000) + 16384
         depth = 4096 - sine(place + 16384)  # 1 - cos, from 0 to 8192
         low = round(self.low * 256)
         level = low + (depth * (256 - low) + 4096) // 8192
-        frame.fill(dim(swatch(self, place // 65536), level))
+        frame.fill(dim(swatch(self, self.laps() + place // 65536), level))

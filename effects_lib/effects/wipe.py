@@ -17,9 +17,9 @@ class Wipe(Effect):
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         row = self._row
-        place = self.laps(elapsed_ms, min(1200 + 6 * row.width, 8000))
-        old, new = self._color(place // 65536 - 1), self._color(place // 65536)
-        edge = ((place % 65536) // 4) * row.width // 64  # in 256ths of a pixel
+        place = self.phase(elapsed_ms, min(1200 + 6 * row.width, 8000))
+        old, new = self._color(self.laps() - 1), self._color(self.laps())
+        edge = (place // 4) * row.width // 64  # in 256ths of a pixel
         row.fill(old)
         self._front.fill(new)
         blit(row, self._front, edge // 256 - row.width)

@@ -19,6 +19,7 @@ class Tape:
     def __init__(self, frame: Frame, draw_loop: "Callable[[Frame, int], None]") -> None:
         self._frame, self._draw_loop = frame, draw_loop
         self.length = frame.width if frame.width > 1 else frame.height
+        self._view, self._has_rows = frame.view, frame.width > 1 and frame.height > 1
         self._pixels = self._fractions = 0
 
     def erase(self, pixels: int, fractions: int = 1) -> None:
@@ -35,7 +36,7 @@ class Tape:
             self._pixels, self._fractions = pixels, fractions
             self._loop = Frame(pixels)
             # One buffer for each, since a board finds room for small ones more easily.
-            kept = fractions if fractions < 256 else 1
+            self._kept = kept = fractions if fractions < 256 else 1
             self._drawings = [memoryview(bytearray(3 * pixels)) for _ in range(kept)]
             self._drawn_at = [-1] * kept  # the fraction that each was drawn for
         for number in range(len(self._drawn_at)):
@@ -44,18 +45,18 @@ class Tape:
     def show(self, place: int) -> None:
         """Fill the frame with the loop, moved on by ``place`` 256ths of a pixel."""
         fraction = (place % 256) * self._fractions // 256
-        number = fraction % len(self._drawings)
+        number = fraction % self._kept
         drawing = self._drawings[number]
         if self._drawn_at[number] != fraction:
             self._draw_loop(self._loop, fraction * 256 // self._fractions)
             drawing[:] = self._loop.data
             self._drawn_at[number] = fraction
         # The loop's first pixel comes `moved` bytes into the row, and its end goes before that.
-        view, row = self._frame.view, 3 * self.length
+        view, row = self._view, 3 * self.length
         moved = 3 * ((place // 256) % self._pixels)
         split = moved if moved < row else row
         view[split:row] = drawing[: row - split]
-        start = len(drawing) - moved
+        start = 3 * self._pixels - moved
         view[:split] = drawing[start : start + split]
-        if row < len(view):
+        if self._has_rows:
             self._frame.repeat(row)
