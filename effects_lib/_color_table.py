@@ -8,6 +8,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from effects_lib._types import Array
 
+# These are an effect's largest buffers, and the first for which a board's heap has no gap left.
+# So when an effect goes off show, they are kept for the next.
+_spare_colors: "list[array[int]]" = []
+_MOST_SPARES = 5
+
 
 class ColorTable:
     """256 colours, and the other forms in which effects use them.
@@ -19,6 +24,7 @@ class ColorTable:
     cyclic = False
     #: The colours that it was made from, for effects that take them in turn.
     swatches: "list[int]"
+    stop_places: bytes  # where those are
     #: 256 if it starts from black, and else 0. A mix is in between.
     darkness = 0
     #: Whether the engine may still write over it.
@@ -32,7 +38,19 @@ class ColorTable:
     _loop_version = -1
 
     def __init__(self) -> None:
-        self.colors = array("I", bytes(4 * 256))
+        """The colours begin as anything."""
+        try:
+            self.colors = _spare_colors.pop()
+        except IndexError:
+            self.colors = array("I", range(256))
+
+    def recycle(self) -> None:
+        """Give up the buffer, unless a user has seen this table. It must not be used again."""
+        if self.is_reusable:
+            self.is_reusable = False
+            for table in (self, self._loop):
+                if table is not None and len(_spare_colors) < _MOST_SPARES:
+                    _spare_colors.append(table.colors)
 
     def note_change(self) -> None:
         self.version += 1
@@ -66,7 +84,7 @@ class ColorTable:
         colors = self.colors
         for i in range(256):
             colors[i] = between(0, color, i, 255)
-        self.swatches, self.darkness = [color], 256
+        self.swatches, self.darkness, self.stop_places = [color], 256, b"\xff"
         self.note_change()
 
     def freeze(self) -> None:

@@ -11,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from effects_lib._color_table import ColorTable
     from effects_lib._types import Color, LiveNumber, Value
     from effects_lib.frame import Frame
 
@@ -59,6 +60,7 @@ class Effect(HasSettings):
     _effect_ink: "int | Palette | str | None" = None
     # The palette for a colour or a name, which is kept only while the effect is on show.
     _ink_palette: "Palette | None" = None
+    _brush_tables: "tuple[ColorTable, ...]" = ()  # likewise
     _ink_of_palette: "int | str | None" = None
     # Time, and the fractions that are carried from one frame to the next.
     _clock_time = _lap_place = _lap_carry = _speed_carry = 0
@@ -199,11 +201,11 @@ class Effect(HasSettings):
         if palette is None or ink != self._ink_of_palette:
             if isinstance(ink, str):
                 palette = Palette.named(ink)
-            else:
-                if palette is None or not palette.is_reusable:
+            else:  # in place if it can be, since a colour may change with every frame
+                if palette is None or not palette.is_reusable or palette.cyclic:
                     palette = Palette((0,))
-                    palette.is_reusable = True
                 palette.ramp_to(ink)
+            palette.is_reusable = True
             self._ink_palette, self._ink_of_palette = palette, ink
         return palette
 
@@ -250,6 +252,10 @@ class Effect(HasSettings):
         self._setting_links, self._value_of_speed = self._setting_links, self._value_of_speed
 
     def _go_off(self, buffer_names: "Sequence[str]") -> None:
+        for table in self._brush_tables + (self._ink_palette,):
+            if table is not None:
+                table.recycle()
         self._played_by = self._ink_palette = None
+        self._brush_tables = ()
         for name in buffer_names:
             setattr(self, name, None)

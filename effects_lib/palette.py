@@ -93,26 +93,31 @@ class Palette(ColorTable):
     def _spread(self, stops: "list[tuple[int, int]]", smooth: bool, cyclic: bool) -> None:
         self.cyclic = cyclic
         first, last = stops[0], stops[-1]
-        if len(stops) > 1 or first[1]:  # a new table is black already
-            start, color = (last[0] - 256, last[1]) if cyclic else (-1, first[1])
-            closing = (first[0] + 256, first[1]) if cyclic else (256, last[1])
-            for end, following in stops + [closing]:
-                self._fill_between(start, end, color, following if smooth else color)
-                start, color = end, following
+        start, color = (last[0] - 256, last[1]) if cyclic else (-1, first[1])
+        closing = (first[0] + 256, first[1]) if cyclic else (256, last[1])
+        for end, following in stops + [closing]:
+            self._fill_between(start, end, color, following if smooth else color)
+            start, color = end, following
         self._note_stops(bytes(stop[0] for stop in stops))
 
     def _fill_between(self, start: int, end: int, first: int, second: int) -> None:
         """A straight blend. It is between() written out, as an effect waits for this to start."""
         colors, span = self.colors, end - start
-        red, green, blue = unpack(first)
-        red_end, green_end, blue_end = unpack(second)
+        if first == second:
+            for i in range(max(start, 0), min(end, 256)):
+                colors[i] = first
+            return
+        red = (second >> 16) - (first >> 16)
+        green = ((second >> 8) & 255) - ((first >> 8) & 255)
+        blue = (second & 255) - (first & 255)
         half = span // 2
         for i in range(max(start, 0), min(end, 256)):
-            part = i - start
+            part = i - start  # each channel moves by round(its change * part / span)
             colors[i] = (
-                ((red + ((red_end - red) * part + half) // span) << 16)
-                | ((green + ((green_end - green) * part + half) // span) << 8)
-                | (blue + ((blue_end - blue) * part + half) // span)
+                first
+                + (red * part + half) // span * 0x10000
+                + (green * part + half) // span * 0x100
+                + (blue * part + half) // span
             )
 
     def _note_stops(self, places: bytes) -> None:

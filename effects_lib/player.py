@@ -9,7 +9,7 @@ from effects_lib._output import sender
 from effects_lib._setting import HasSettings, Setting, follow_signals
 from effects_lib.frame import Frame
 from effects_lib.ops._choice import SLOW_PATH
-from effects_lib.slot import Slot, as_effect
+from effects_lib.slot import OneFrameSlot, as_effect
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,20 +24,6 @@ _NO_ROOM = (
     "effects, use fewer layers or LEDs, or put the effects in a Sequence with transition='cut'"
 )
 _LONGEST_GAP_MS = 400000  # four frames at the lowest rate, and still a small int in us
-
-
-class _PlayersSlot(Slot):
-    """Every effect gets the same frame, to which the way out to the LEDs is tied."""
-
-    def __init__(self, frame: Frame) -> None:
-        super().__init__(None)
-        self._only_frame = frame
-
-    def _blank_frame(self, width: int, height: int) -> Frame:
-        frame = self._only_frame
-        frame.fill(0)
-        frame.alpha = frame.spares = None
-        return frame
 
 
 class Player(HasSettings):
@@ -81,7 +67,7 @@ class Player(HasSettings):
                 self.frame, self._leds, self._rearrange = wire_up(layout, len(pixels))
         except MemoryError:
             raise MemoryError(_NO_ROOM) from None
-        self._slot = _PlayersSlot(self.frame)
+        self._slot = OneFrameSlot(None, self.frame)  # the way out to the LEDs is tied to it
         self.effect = effect
         pixels.auto_write = False
 

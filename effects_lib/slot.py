@@ -153,3 +153,19 @@ class Slot:
     def _free(self, effect: Effect, names: "Sequence[str]") -> None:
         self.effect, self.frame = None, _NO_FRAME
         effect._go_off(names)
+
+
+class OneFrameSlot(Slot):
+    """Gives each of its effects the same frame in turn, for as long as the size is the same."""
+
+    def __init__(self, parent: "Effect | None", frame: Frame = _NO_FRAME) -> None:
+        super().__init__(parent)
+        self._kept_frame = frame
+
+    def _blank_frame(self, width: int, height: int) -> Frame:
+        frame = self._kept_frame
+        if frame is _NO_FRAME or frame.width != width or frame.height != height:
+            frame = self._kept_frame = Frame(width, height)
+        frame.fill(0)
+        frame.alpha = frame.spares = None
+        return frame

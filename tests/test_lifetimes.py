@@ -123,7 +123,7 @@ def test_with_no_room_for_two_effects_a_transition_is_a_cut(capsys):
     playing = player(Sequence(old, new, seconds=5), 1)
     playing.step(0)
     assert first(playing, 5100) == BLUE and old.life == "(.)"
-    assert "memory" in capsys.readouterr().out
+    assert "is a cut" in capsys.readouterr().out
 
 
 def test_so_it_is_when_the_room_runs_out_in_the_first_draw():
@@ -137,6 +137,28 @@ def test_so_it_is_when_the_room_runs_out_in_the_first_draw():
     assert first(player(Sequence(old, Greedy("blue"), seconds=5), 1), 5100) == BLUE
     with pytest.raises(MemoryError, match="does not fit"):
         player(Layers(old, Sequence(Greedy())), 1).step(0)
+
+
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+def test_a_board_starts_the_next_effect_just_before_its_turn(run_on, runtime):
+    script = """
+from effects_lib import Player, Sequence, Solid, Step
+from ws281x import VirtualStrip
+class Probe(Solid):
+    def start(self, frame): print("start", self.seed)
+    def stop(self): print("stop", self.seed)
+show = Sequence(Probe(seed=0), Probe(seed=1), Step(Probe(seed=2), transition="cut"), seconds=2)
+player = Player(VirtualStrip(1), show)
+for ms in (1900, 50, 50, 1950, 50, 1950, 0, 0):
+    print(ms)
+    player.step(ms)
+show.select(1)
+player.step(0)
+"""
+    assert run_on(runtime, script).replace("\n", ", ") == (
+        "start 0, 1900, 50, start 1, 50, 1950, stop 0, 50, stop 1, start 2, 1950, start 0, 0, 0, "
+        "stop 0, start 1, "
+    )
 
 
 def held_bytes(value, seen):

@@ -93,7 +93,7 @@ def other_value(kind, name):
         return OTHER[name]()
     if setting.choices:
         return setting.choices[-1] if setting.choices[-1] != setting.default else setting.choices[0]
-    return 0.3 if setting.high == 1 else 5 if name == "tail" else 3
+    return 0.3 if setting.high == 1 else 5 if name in ("tail", "gap") else 3
 
 
 def build(kind, /, **given):

@@ -1,82 +1,100 @@
 """Showing one effect, or two while one gives way to the other."""
 
+import gc
+
 from effects_lib.frame import Frame
 from effects_lib.ops._pictures import copy_frame
-from effects_lib.slot import Slot
+from effects_lib.slot import OneFrameSlot
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from effects_lib.compose.transition import Transition
     from effects_lib.effect import Effect
 
+IS_A_BOARD = hasattr(gc, "mem_free")
+
 
 class Changeover:
     def __init__(self, parent: "Effect") -> None:
         #: Where the effect on show plays.
-        self.slot = Slot(parent)
-        # What it takes over from is an effect in the other slot, or else a still picture.
-        self._leaving = Slot(parent)
-        self._still: Frame | None = None
+        self.slot = OneFrameSlot(parent)
+        # In a transition, the effect that is leaving. Before one, perhaps the one to come.
+        self._other = OneFrameSlot(parent)
+        self._still: Frame | None = None  # a picture that is leaving, in place of an effect
         self._transition: Transition | None = None
         self._ms = self._total_ms = 0
+
+    def start_early(self, frame: Frame, effect: "Effect") -> None:
+        """Start an effect a moment before its turn, so that no one frame has all the work."""
+        if self._transition is None and effect is not self.slot.effect:
+            try:
+                self._start_beside(frame, effect)
+            except MemoryError:
+                pass  # begin() will try again, and has more ways to make room
 
     def begin(
         self, frame: Frame, effect: "Effect", transition: "Transition", total_ms: int
     ) -> None:
         """Start an effect that takes over from what the frame shows."""
-        is_interrupted = self._transition is not None
-        self._finish()
         try:
             if total_ms:
-                if is_interrupted or self.slot.effect is None:  # go on from a still, with no jump
+                if self._transition is not None or self.slot.effect is None:
+                    self._finish()  # and go on from a still, so that nothing jumps
                     self.slot.stop()
                     self._still = Frame(frame.width, frame.height)
                     copy_frame(self._still, frame)
-                else:
-                    self.slot, self._leaving = self._leaving, self.slot
+                self._start_beside(frame, effect)
+                self.slot, self._other = self._other, self.slot
                 self._transition, self._total_ms = transition, total_ms
                 self._ms = 0
-            self.slot.start(effect, frame.width, frame.height)
+                return
         except MemoryError:
-            if not self._give_up_transition():
-                raise
-            self.slot.start(effect, frame.width, frame.height)
+            _report_a_cut()
+        self._finish()
+        self.slot.start(effect, frame.width, frame.height)
 
     def draw(self, frame: Frame, effect: "Effect", own_ms: int, leaving_ms: int) -> None:
         """The two times differ in the frame in which the effect came on."""
         try:
             self._draw(frame, effect, own_ms, leaving_ms)
         except MemoryError:
-            if not self._give_up_transition():
+            if self._other.effect is None and self._still is None:
                 raise
+            _report_a_cut()
+            self._finish()
             self.slot.stop()
             self._draw(frame, effect, 0, 0)
 
     def stop(self) -> None:
         self._finish()
         self.slot.stop()
+        parent = self.slot.parent
+        self.slot, self._other = OneFrameSlot(parent), OneFrameSlot(parent)  # with no frames
+
+    def _start_beside(self, frame: Frame, effect: "Effect") -> None:
+        if self._other.effect is not effect:
+            self._other.stop()
+            if IS_A_BOARD:  # so that its buffers lie side by side, and not among garbage
+                gc.collect()
+            self._other.start(effect, frame.width, frame.height)
 
     def _draw(self, frame: Frame, effect: "Effect", own_ms: int, leaving_ms: int) -> None:
         picture = self.slot.draw(effect, frame.width, frame.height, own_ms)
         if self._transition is not None:
             self._ms += abs(own_ms)
-            old, leaving = self._still, self._leaving.effect
+            old, leaving = self._still, self._other.effect
             if self._ms < self._total_ms and leaving is not None:
-                old = self._leaving.draw(leaving, frame.width, frame.height, leaving_ms)
+                old = self._other.draw(leaving, frame.width, frame.height, leaving_ms)
             if self._ms < self._total_ms and old is not None:
                 self._transition.draw(frame, old, picture, self._ms, self._total_ms)
                 return
             self._finish()
         copy_frame(frame, picture)
 
-    def _give_up_transition(self) -> bool:
-        """With no room for two effects at once, cut. Say whether that freed anything."""
-        if self._leaving.effect is None and self._still is None:
-            return False
-        print("There is not enough memory for this transition, so it is a cut.")
-        self._finish()
-        return True
-
     def _finish(self) -> None:
         self._transition = self._still = None
-        self._leaving.stop()
+        self._other.stop()
+
+
+def _report_a_cut() -> None:
+    print("There is no room for two effects at once, so this transition is a cut.")

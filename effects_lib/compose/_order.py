@@ -13,11 +13,12 @@ class RunningOrder:
         self.order, self.seed = order, seed
         self._chance = Chance(seed or 0)
         self._round = list(range(count))
+        self._next_round: list[int] | None = None
         self._place = 0
         #: Whether an order of "once" has played to its end.
         self.is_over = False
         if order == "shuffle":
-            self._shuffle(None)
+            self._round = self._shuffled(None)
             if first is not None:
                 self._round.remove(first)
                 self._round.insert(0, first)
@@ -45,15 +46,26 @@ class RunningOrder:
         if self.order == "once":
             was_over, self.is_over = self.is_over, True
             return not was_over
-        if self.order == "shuffle":
-            self._shuffle(self._round[-1])
+        self._round, self._next_round = self._coming_round(), None
         self._place = 0
         return True
 
-    def _shuffle(self, last: "int | None") -> None:
-        numbers = self._round
+    def coming_number(self) -> int:
+        """The step that advance() would go to."""
+        if self._place + 1 < len(self._round):
+            return self._round[self._place + 1]
+        return self.step_number() if self.order == "once" else self._coming_round()[0]
+
+    def _coming_round(self) -> "list[int]":
+        if self.order == "shuffle" and self._next_round is None:
+            self._next_round = self._shuffled(self._round[-1])
+        return self._next_round or self._round
+
+    def _shuffled(self, last: "int | None") -> "list[int]":
+        numbers = list(self._round)
         for i in range(len(numbers) - 1, 0, -1):
             other = self._chance.below(i + 1)
             numbers[i], numbers[other] = numbers[other], numbers[i]
         if numbers[0] == last:  # never the same twice running
             numbers[0], numbers[-1] = numbers[-1], numbers[0]
+        return numbers

@@ -3,7 +3,7 @@
 from effects_lib._checks import check_number, class_name, plain_number, suggestion
 from effects_lib._easing import check_seconds, to_ms
 from effects_lib._setting import HasSettings, Setting
-from effects_lib.compose._changeover import Changeover
+from effects_lib.compose._changeover import IS_A_BOARD, Changeover
 from effects_lib.compose._group import Group, effect_setting
 from effects_lib.compose._order import ORDERS, RunningOrder
 from effects_lib.compose.transition import Transition
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from effects_lib.frame import Frame
 
 _MOST_SKIPPED = 200  # steps in one frame, so that a stall is over promptly
+_EARLY_MS = 80  # how long before its turn a board starts the next effect
 _OLDEST_MS = 1 << 28  # a step's age stops here, while it is still a small int
 
 
@@ -110,6 +111,7 @@ class Sequence(Group):
         self._changeover = Changeover(self)
         self._age_ms = 0  # of the current step
         self._has_moved = False  # whether any time has passed, or any step been picked
+        self._has_looked_ahead = False
         self._is_new_step = False  # whether the next frame has a step to bring on
 
     @property
@@ -161,6 +163,8 @@ class Sequence(Group):
         if self._is_new_step:
             own_ms = self._bring_on(frame, step, ms)
         self._changeover.draw(frame, step.effect, own_ms, ms)
+        if IS_A_BOARD and not self._has_looked_ahead:
+            self._look_ahead(frame, step)
         if has_ended:
             self._call_on_end()
 
@@ -177,7 +181,7 @@ class Sequence(Group):
         return running
 
     def _begin_step(self) -> None:
-        self._age_ms = 0
+        self._age_ms, self._has_looked_ahead = 0, False
         self._has_moved = self._is_new_step = True
 
     def _advance(self) -> bool:
@@ -218,6 +222,13 @@ class Sequence(Group):
             self._age_ms = left_ms
         self._age_ms = min(self._age_ms, _OLDEST_MS)
         return has_ended
+
+    def _look_ahead(self, frame: "Frame", step: Step) -> None:
+        if 0 < self._length_ms(step) - self._age_ms <= _EARLY_MS:
+            self._has_looked_ahead = True
+            coming = self._steps[self._running.coming_number()]
+            if (coming.transition or self.transition).length_ms():  # a cut needs no room for two
+                self._changeover.start_early(frame, coming.effect)
 
     def _bring_on(self, frame: "Frame", step: Step, ms: int) -> int:
         """Begin a new step, and return its share of this frame's time."""

@@ -8,9 +8,6 @@ from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.noise import Noise
 from effects_lib.toolkit.shapes import flat_size, slope
 
-# From the top of a curtain to below its hem: the brightness, and the place in the palette.
-_CURTAIN = curve({0: 0, 20: 14, 90: 110, 140: 230, 156: 255, 176: 60, 200: 0})
-_TINT = curve({0: 255, 40: 240, 100: 130, 140: 50, 165: 20, 255: 20})
 _RAYS = curve({0: 20, 70: 70, 170: 235, 255: 255})
 
 
@@ -31,8 +28,11 @@ class Aurora(Effect):
         )
         self._heights = slope(height, 180, down=True)
         self._levels = Field(width, height)
-        light = _CURTAIN if height > 1 else curve({0: 255, 255: 255})
-        self._brush = Brush(self, hue=_TINT, light=light)
+        # From the top of a curtain to below its hem: the place in the palette, and the brightness.
+        tint = curve({0: 255, 40: 240, 100: 130, 140: 50, 165: 20, 255: 20})
+        curtain = {0: 0, 20: 14, 90: 110, 140: 230, 156: 255, 176: 60, 200: 0}
+        light = curve(curtain if height > 1 else {0: 255, 255: 255})
+        self._brush = Brush(self, hue=tint, light=light)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         now, levels = self.clock_ms(elapsed_ms), self._levels

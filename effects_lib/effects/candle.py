@@ -53,7 +53,8 @@ def _flame(width: int, height: int, lean: int) -> Field:
         down = up * 5 // 8 if up > 0 else -up * 7 // 4
         for column in columns:
             across = abs(column - bend) * narrowing // 110
-            long, short = (across, down) if across > down else (down, across)
+            long = across if across > down else down
+            short = across + down - long
             far = long + short * short * 27 // (64 * long + 1)  # near sqrt(long^2 + short^2)
             levels[cell] = _LIGHT[far] if far < 280 else 0
             cell += 1

@@ -6,9 +6,6 @@ from effects_lib.toolkit.brush import Brush
 from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.noise import Noise
 
-# From heat to the place in the palette. Anything cool is black.
-_GLOW = curve({104: 0, 140: 90, 190: 190, 255: 255})
-
 
 class Fire(Effect):
     """Flames that lick upwards. On a strip they rise from pixel 0."""
@@ -30,7 +27,8 @@ class Fire(Effect):
             wide, long = max(2, min(width, 2 * height) // 7), max(3, length // 3)
         self._flames = Noise(self._heat, wide, long, self.seed)
         self._flicker = Noise(self._heat, max(2, wide // 2), max(2, long * 2 // 5), self.seed + 1)
-        self._brush = Brush(self, hue=_GLOW)
+        # From heat to the place in the palette. Anything cool is black.
+        self._brush = Brush(self, hue=curve({104: 0, 140: 90, 190: 190, 255: 255}))
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         now, heat = self.clock_ms(elapsed_ms), self._heat

@@ -7,9 +7,6 @@ from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.shapes import flat_size, slope
 from effects_lib.waves import sine
 
-# From the sum of the balls' pulls to the place in the palette. The steep part is their skin.
-_SKIN = curve({0: 0, 12: 20, 25: 60, 34: 140, 62: 205, 120: 255, 255: 255})
-
 
 class Metaballs(Effect):
     """Blobs that merge and part, as in a lava lamp."""
@@ -34,7 +31,9 @@ class Metaballs(Effect):
         for far in range(129):
             spread = 256 + far * far * crowding // 4
             self._hump[far] = self._hump[-far] = 127 * 256 // spread * 256 // spread
-        self._brush = Brush(self, hue=_SKIN)
+        # From the balls' summed pull to the place in the palette. The steep part is their skin.
+        skin = curve({0: 0, 12: 20, 25: 60, 34: 140, 62: 205, 120: 255, 255: 255})
+        self._brush = Brush(self, hue=skin)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         now = self.clock_ms(elapsed_ms) + (self.seed % 256) * 9973

@@ -41,7 +41,7 @@ class Brush:
         self._effect, self._looped = effect, looped
         self._hue, self._light = hue, light
         # The palette and the curves as one table, and what that was made from.
-        self._folded = None if hue is None and light is None else ColorTable()
+        self._folded: ColorTable | None = None
         self._source: ColorTable | None = None
         self._version = 0
 
@@ -51,11 +51,16 @@ class Brush:
         palette: ColorTable = palette_of(self._effect)
         if self._looped:
             palette = palette.looped()
-        if self._folded is not None:
+        if self._hue is not None or self._light is not None:
+            folded = self._folded
+            if folded is None or not folded.is_reusable:  # it goes when the effect goes off show
+                folded = self._folded = ColorTable()
+                folded.is_reusable, self._source = True, None
+                self._effect._brush_tables = self._effect._brush_tables[-3:] + (folded,)
             if palette is not self._source or palette.version != self._version:
                 self._source, self._version = palette, palette.version
-                self._fold(palette, self._folded)
-            palette = self._folded
+                self._fold(palette, folded)
+            palette = folded
         tables.paint(frame, levels, palette, shift & 255)
 
     def _fold(self, palette: ColorTable, folded: ColorTable) -> None:
@@ -72,8 +77,10 @@ class Brush:
             colors[i] = source[hue[i]]
         if light is not None and darkness < 256:
             for i in range(256):
-                level = light[i] + (light[i] >> 7)  # out of 256
-                colors[i] = dim(colors[i], level + (256 - level) * darkness // 256)
+                level = light[i] + light[i] // 128  # out of 256
+                level += (256 - level) * darkness // 256
+                if level < 256:
+                    colors[i] = dim(colors[i], level) if level else 0
         folded.note_change()
 
 

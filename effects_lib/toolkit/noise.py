@@ -95,8 +95,8 @@ class Noise:
         check_number("amount", amount, 0, 256)
         self._amount, self._churn = amount, -1
         swing, amount = self._swing, int(amount)
-        for i in range(256):
-            swing[i] = (SINE[i] * amount) >> 8
+        for i in range(-64, 65):  # a sine is the same on both sides of its peak, at 64
+            swing[i] = swing[128 - i] = (SINE[i] * amount) >> 8
 
     def _find_phases(self, left: int, top: int) -> None:
         self._column, self._row, self._churn = left, top, -1
