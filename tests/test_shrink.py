@@ -232,9 +232,9 @@ def made_up(tmp_path, monkeypatch):
         modules = {"box": modules} if isinstance(modules, str) else modules
         files = {f"whole/{package}/{name}.py": text.encode() for name, text in modules.items()}
         write(files | {f"whole/{package}/__init__.py": b""})
-        statements = shrink({"code.py": sketch.encode()})[package]
-        write({f"shrunk/{n}": data for n, data in build.shrunk(package, statements, None).items()})
-        return sketch, "\n".join(statements)
+        copy = shrink({"code.py": sketch.encode()})
+        write({f"shrunk/{name}": data for name, data in build.shrunk(copy, None).items()})
+        return sketch, "\n".join(copy.packages[package])
 
     def write(files):
         for name, data in files.items():

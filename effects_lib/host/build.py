@@ -10,6 +10,7 @@ from effects_lib.host import library
 from effects_lib.host.compact import compact, message_file
 from effects_lib.host.minify import minify
 from effects_lib.host.progress import progress
+from effects_lib.host.shrink import Shrunk
 
 _MPY_HEADER = b"C\x06"  # CircuitPython 9 and 10
 _PART_SIZE = 1000  # characters
@@ -76,7 +77,14 @@ def whole(
     return files
 
 
-def shrunk(package: str, statements: list[str], mpy_cross: str | None) -> dict[str, bytes]:
+def shrunk(copy: Shrunk, mpy_cross: str | None) -> dict[str, bytes]:
+    files = {name: text.encode() for name, text in copy.data.items()}
+    for package, statements in copy.packages.items():
+        files |= _merged(package, statements, mpy_cross)
+    return files
+
+
+def _merged(package: str, statements: list[str], mpy_cross: str | None) -> dict[str, bytes]:
     if mpy_cross:  # -O3 leaves out line numbers, which would match no source
         data = compiled(mpy_cross, package, "\n".join(statements), "-O3")
         return {f"{package}/__init__.mpy": data}
@@ -86,5 +94,7 @@ def shrunk(package: str, statements: list[str], mpy_cross: str | None) -> dict[s
         if parts[-1] and len(parts[-1] + text) > _PART_SIZE:
             parts.append("")
         parts[-1] += text + "\n"
+    if len(parts) == 1:
+        return {f"{package}/__init__.py": parts[0].encode()}
     files = {f"{package}/{number}.py": part.encode() for number, part in enumerate(parts)}
     return files | {f"{package}/__init__.py": _RUN_PARTS.format(count=len(parts)).encode()}

@@ -38,14 +38,9 @@ def _still_used(drive: Path, ours: Record) -> set[str]:
 def _shrunk(sketch: Sketch, also: set[str], mpy_cross: str | None) -> dict[str, bytes]:
     if sketch.compiled_users:
         raise CannotShrink(f"there is no telling what {sketch.compiled_users[0]} uses")
-    files: dict[str, bytes] = {}
-    others = {name for name in sketch.modules if name.partition(".")[0] not in library.OURS}
-    for package, statements in shrink(sketch.scripts).items():
-        files |= build.shrunk(package, statements, mpy_cross)
-        for wanted in imports.imports(ast.parse("\n".join(statements))):
-            others.update(library.modules_for(wanted))
-    sources = library.needed(others | also)
-    return files | build.whole(sources, mpy_cross)
+    copy = shrink(sketch.scripts)
+    others = [m for m in (*sketch.modules, *copy.uses, *also) if library.top_of(m) not in library.OURS]
+    return build.shrunk(copy, mpy_cross) | build.whole(library.needed(others), mpy_cross)
 
 
 def _whole(sketch: Sketch | None, ours: Record, mpy_cross: str | None) -> dict[str, bytes]:

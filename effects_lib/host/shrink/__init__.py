@@ -1,57 +1,96 @@
 """Shrinking the library to what one sketch can reach, for a SAMD21.
 
-1. Read (program, names, messages). Each variable gets a name of its own, and messages are cut.
+1. Read (program, names, messages). Each variable gets a name of its own, and messages lose what
+   would take code to work out.
 2. Analyse (values, objects, operators, natives, expressions, statements). The sketch and the
    library are run on sets of possible values. Where a value is not known, every case is taken.
-3. Rewrite (prune, merge, rename). What was not reached goes, and each package becomes one module.
+3. Rewrite (prune, merge, surface, tidy, flatten, fold, inline, rename). What was not reached goes, and
+   the rest becomes one module, whose messages are in a file.
 
 It takes one thing on trust: in our own modules, an import, a definition or an assignment at the top
 or in a class matters only for the name that it binds.
 """
 
 import ast
+from dataclasses import dataclass, field
 
-from effects_lib.host import library
-from effects_lib.host.shrink import merge, rename
-from effects_lib.host.shrink.names import CannotShrink
+from effects_lib.host import imports, library
+from effects_lib.host.shrink import flatten, fold, inline, merge, rename, tidy
+from effects_lib.host.shrink.names import CannotShrink, blocks, walk
 from effects_lib.host.shrink.program import Program
 from effects_lib.host.shrink.prune import load
 from effects_lib.host.shrink.statements import Analysis
+from effects_lib.host.shrink.surface import Surface, set_traps
 
-__all__ = ["CannotShrink", "shrink"]
+__all__ = ["CannotShrink", "Shrunk", "shrink"]
+
+_LEFT_OUT = "that was left out of this shrunk copy: run effects-lib install again"
+# Any other error may come from something that was dropped, too.
+_ADVICE = " (this copy is shrunk: after an edit, run effects-lib install again)"
 
 
-def _advise(tree: ast.Module, program: Program) -> None:
-    """An error may come from something that was dropped, so each gives the same advice."""
-    for node in ast.walk(tree):
+@dataclass
+class Shrunk:
+    packages: dict[str, list[str]] = field(default_factory=dict)  # the statements of each
+    data: dict[str, str] = field(default_factory=dict)  # by their place under lib/
+    uses: set[str] = field(default_factory=set)  # modules, of which some may be libraries
+
+
+def _take_out_messages(tree: ast.Module, program: Program) -> list[str]:
+    """Each error reads its message from a file, by the number of its line."""
+    lines = {_LEFT_OUT: 0}
+    for node in walk(tree):
         if isinstance(node, ast.Call) and node in program.errors:
-            node.args[0] = ast.BinOp(node.args[0], ast.Add(), load(merge.HINT))
+            text = node.args[0]
+            if isinstance(text, ast.Constant):
+                template, fields = str(text.value).replace("{", "{{").replace("}", "}}"), []
+            else:  # "...".format(...)
+                template, fields = text.func.value.value, text.args  # type: ignore[attr-defined]
+            number = lines.setdefault(" ".join(template.splitlines()) + _ADVICE, len(lines))
+            node.func, node.args = load(merge.ERROR), [node.func, ast.Constant(number), *fields]
+    return list(lines)
 
 
-def _source(tree: ast.Module) -> list[str]:
-    for node in ast.walk(tree):
-        if getattr(node, "body", None) == []:
-            node.body = [ast.Pass()]  # type: ignore[attr-defined]
+def _statements(tree: ast.Module) -> list[str]:
+    for node, block in blocks(tree):
+        is_bare_try = isinstance(node, ast.Try) and not node.handlers and block is node.finalbody
+        if not block and (block is getattr(node, "body", None) or is_bare_try):
+            block.append(ast.Pass())
     return [ast.unparse(statement) for statement in tree.body]
 
 
-def shrink(scripts: dict[str, bytes]) -> dict[str, list[str]]:
-    """The statements of one module for each of our packages that the scripts use.
-
-    :param scripts: The user's source files, by their path from where imports look.
-    """
+def shrink(scripts: dict[str, bytes]) -> Shrunk:
+    """``scripts`` has the user's source files, by their path from where imports look."""
     analysis = Analysis(Program(scripts))
     for entry in ("boot.py", "code.py"):
         if entry in scripts:
             analysis.module(entry.removesuffix(".py"))
     analysis.solver.settle()
+    if analysis.imported.isdisjoint(library.OURS):
+        return Shrunk()
 
-    packages = [package for package in library.OURS if package in analysis.imported]
-    trees = [merge.merge(analysis, package) for package in packages]
-    surface = rename.Surface(analysis)
-    rename.set_traps(trees, analysis, surface)
-    for tree in trees:
-        _advise(tree, analysis.program)
-        merge.drop_unused(tree, analysis)
-    rename.shorten_names(trees, analysis, surface)
-    return dict(zip(packages, map(_source, trees)))
+    home = next(package for package in library.OURS if package in analysis.imported)
+    tree = merge.merge(analysis, home)
+    surface = Surface(analysis)
+    set_traps(tree, analysis, surface)
+    messages = _take_out_messages(tree, analysis.program)
+    tidy.drop_aliases(tree, analysis)
+    tidy.drop_unused(tree, analysis, surface)
+    flatten.flatten(tree, analysis, surface)
+    for _ in range(2):  # as each of these makes work for the others
+        tree.body = fold.folded(tree.body, fold.constant_attributes(tree, analysis, surface.hidden))
+        tidy.drop_unused(tree, analysis, surface)
+        inline.inline(tree, analysis, surface.hidden)
+    rename.shorten_names(tree, analysis, surface)
+
+    # The other package is run only if it is imported first. After that it is the same module.
+    other = [
+        "del __path__",
+        f"from {home} import *",
+        f"from {home} import __getattr__",
+    ]
+    packages = dict.fromkeys(library.OURS, other) | {home: _statements(tree)}
+    data = {f"{home}/{merge.MESSAGES_FILE}": "\n".join(messages) + "\n"}
+    # A library that was merged is copied all the same, for its licence and for other sketches.
+    uses = {module for wanted in imports.imports(tree) for module in library.modules_for(wanted)}
+    return Shrunk(packages, data, uses | set(analysis.modules) - set(map(library.module_at, scripts)))

@@ -74,7 +74,7 @@ class Findings(Natives):
         super().__init__(program)
         self.reached: set[ast.AST] = set()
         self.needed: set[ast.AST] = set()  # reached, and no definition that nothing reads
-        self.receivers: defaultdict[ast.AST, Values] = defaultdict(frozenset)  # of each attribute
+        self.receivers: defaultdict[ast.Attribute, Values] = defaultdict(frozenset)  # of each attribute
         self.imported: set[str] = set()  # by the user's code
         self.comprehensions: dict[tuple[ast.AST, Scope], Scope] = {}
         self.bound_by = functools.cache(bound_by)
@@ -332,6 +332,8 @@ class Expressions:
 
     def _compared(self, op: ast.cmpop, left: Values, right: Values, node: ast.AST) -> Values:
         analysis = self.at(node)
+        if left != NONE != right:
+            analysis.note_compared(left | right)
         if not isinstance(op, (ast.Is, ast.IsNot)) and self._runs_operators(left | right):
             return UNKNOWN
         if not isinstance(op, (ast.In, ast.NotIn)):

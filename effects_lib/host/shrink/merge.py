@@ -1,11 +1,12 @@
-"""Making one module of a package, since each module costs a board a table of names and a file."""
+"""Making one module of all that is left, since each costs a board a table of names and a file."""
 
 import ast
+import builtins
 import graphlib
-from collections import Counter
-from collections.abc import Iterator
-from typing import Any
+from collections import defaultdict
 
+from effects_lib.host import library
+from effects_lib.host.shrink.fold import folded
 from effects_lib.host.shrink.names import (
     CannotShrink,
     bare,
@@ -13,97 +14,104 @@ from effects_lib.host.shrink.names import (
     in_same_scope,
     is_global,
     is_load,
+    loaded_by,
     owner,
     variable_in,
 )
 from effects_lib.host.shrink.prune import STAND_IN, Pruner, assignment, load
 from effects_lib.host.shrink.statements import Analysis
 
-ADVICE = " (this copy is shrunk: after an edit, run effects-lib install again)"
-HINT = "hint@"  # the variable that holds it
+MESSAGES_FILE = "errors.txt"
+ERROR = "error@"
 TRAP_PROPERTY = "trap_property@"
+_THIS_MODULE = "this_module@"
 # Without a __path__, a board asks __getattr__ for any module that was left out.
 _PRELUDE = f"""
 del __path__
-hint = {ADVICE!r}
+import sys as system
+def error(kind, number, *fields):
+    with open(__file__[: __file__.rfind("__init__")] + {MESSAGES_FILE!r}) as file:
+        for _ in range(number):
+            file.readline()
+        return kind(file.readline().rstrip().format(*fields))
 def trap(*args, **keywords):
-    raise RuntimeError("that was left out" + hint)
-trap_property = property(trap, trap)
+    raise error(RuntimeError, 0)
 def __getattr__(name):
-    raise AttributeError("that was left out" + hint)
+    raise error(AttributeError, 0)
+trap_property = property(trap, trap)
+this_module = system.modules[__name__]
 class StandIn:
     def __getattr__(self, name):
-        missing(name)
-missing = __getattr__
-from sys import modules as modules
+        raise error(AttributeError, 0)
 """
-_IN_PRELUDE = ("hint", "trap", "trap_property", "StandIn", "missing", "modules")
+_IN_PRELUDE = ("system", "error", "trap", "trap_property", "this_module", "StandIn")
 
 
 def _prelude() -> list[ast.stmt]:
     tree = ast.parse(_PRELUDE)
     for node in ast.walk(tree):
         for field in ("id", "name", "asname"):
-            is_variable = field != "name" or not isinstance(node, ast.alias)
-            if is_variable and getattr(node, field, None) in _IN_PRELUDE:
+            if getattr(node, field, None) in _IN_PRELUDE:
                 setattr(node, field, getattr(node, field) + "@")
     return tree.body
 
 
-def _loaded(*nodes: ast.AST) -> set[str]:
-    inside = [child for node in nodes for child in ast.walk(node)]
-    changed = [node.target for node in inside if isinstance(node, ast.AugAssign)]
-    names = [node for node in inside if not isinstance(getattr(node, "ctx", 0), ast.Store)]
-    return {node.id for node in names + changed if isinstance(node, ast.Name)}
-
-
-def _blocks(tree: ast.AST) -> Iterator[tuple[ast.AST, list[Any]]]:
-    for node in ast.walk(tree):
-        for field in ("body", "orelse", "finalbody"):
-            if isinstance(block := getattr(node, field, None), list):
-                yield node, block
-
-
-def _entry(key: ast.expr, context: ast.expr_context) -> ast.Subscript:
-    return ast.Subscript(load("modules@"), key, context)
-
-
 class _Merger:
-    def __init__(self, analysis: Analysis, package: str) -> None:
-        self.analysis, self.package, self.pruner = analysis, package, Pruner(analysis)
+    """To the sketch, the merged module is each of the modules that it imports.
+
+    Where two of those have different things under one name, each gets an object to stand in for it.
+    """
+
+    def __init__(self, analysis: Analysis, home: str) -> None:
+        self.analysis, self.home, self.pruner = analysis, home, Pruner(analysis)
+        is_ours = analysis.program.is_ours
         self.bodies = {
-            name: self.pruner.block(scope.source.tree.body)
+            name: folded(self.pruner.block(scope.source.tree.body))
             for name, scope in sorted(analysis.modules.items())
-            if self.is_inside(name)
+            if is_ours(name)
         }
-        self.imported = sorted(filter(self.is_inside, analysis.imported - {package}))
+        self.imported = sorted(filter(is_ours, analysis.imported))
+        self.exports = {
+            module: {name: value for name in sorted(names) if (value := self._value(module, name))}
+            for module, names in sorted(analysis.exports.items())
+            if is_ours(module)
+        }
+        self.apart = self._clashing()
 
-    def is_inside(self, module: str) -> bool:
-        return module.partition(".")[0] == self.package
+    def _value(self, module: str, name: str) -> ast.expr | None:
+        return self.pruner.global_value(module, name)
 
-    def exports(self, module: str) -> list[ast.stmt]:
-        """Statements that give a module's stand-in, or the package, what is read from it."""
+    def _clashing(self) -> set[str]:
+        holders: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        for module in {*self.imported, *self.exports} - set(library.OURS):
+            for statement in self.analysis.program.source(module).tree.body:
+                if not isinstance(statement, (ast.Import, ast.ImportFrom)):
+                    for variable in bound_by(statement):  # which an edit could ask for
+                        holders[bare(variable)][module] = variable
+        for module, values in self.exports.items():
+            for name, value in values.items():
+                holders[name][module] = ast.unparse(value)
+        exported = {name for values in self.exports.values() for name in values}
+        clashes = (n for n in exported if len({*holders[n].values()}) > 1 or hasattr(builtins, n))
+        return {module for name in clashes for module in holders[name]} - set(library.OURS)
+
+    def _exporting(self, module: str) -> list[ast.stmt]:
+        """Statements that give a module's stand-in what is read from it."""
         statements: list[ast.stmt] = []
-        for name in sorted(self.analysis.exports[module]):
-            value = self.pruner.global_value(module, name)
-            if value and module == self.package:
-                statements.append(assignment([name], value))
-            elif value:
-                target = ast.Attribute(load(f"{STAND_IN}@{module}"), name, ast.Store())
-                statements.append(ast.Assign([target], value, lineno=0))
+        for name, value in self.exports[module].items():
+            target = ast.Attribute(load(f"{STAND_IN}@{module}"), name, ast.Store())
+            apart = ast.Assign([target], value, lineno=0)
+            statements.append(apart if module in self.apart else assignment([name], value))
         return statements
 
     def _in_order(self) -> list[ast.stmt]:
         """Each module after those that it uses."""
-        for module in [name for name in self.analysis.exports if self.is_inside(name)]:
-            if module != self.package:
-                self.bodies[module] = self.bodies.get(module, []) + self.exports(module)
+        for module in self.exports.keys() - library.OURS:
+            self.bodies[module] = self.bodies.get(module, []) + self._exporting(module)
         uses = {
-            module: sorted({owner(v) for v in _loaded(*body) if is_global(v)} - {module, ""})
+            module: sorted({owner(v) for v in loaded_by(*body) if is_global(v)} - {module, ""})
             for module, body in sorted(self.bodies.items())
         }
-        if not all(self.is_inside(module) for used in uses.values() for module in used):
-            raise CannotShrink(f"{self.package} uses the other package")
         try:
             order = list(graphlib.TopologicalSorter(uses).static_order())
         except graphlib.CycleError as error:
@@ -128,77 +136,27 @@ class _Merger:
 
     def merged(self) -> ast.Module:
         body = self._in_order()
-        body = [self._guarded(statement, body) for statement in body] + self.exports(self.package)
+        body = [self._guarded(statement, body) for statement in body]
+        for package in filter(self.exports.get, library.OURS):
+            body += self._exporting(package)
         for module in self.imported:
-            entry = _entry(ast.Constant(module), ast.Store())
-            body.append(ast.Assign([entry], load(f"{STAND_IN}@{module}"), lineno=0))
+            if module != self.home:
+                table = ast.Attribute(load("system@"), "modules", ast.Load())
+                entry = ast.Subscript(table, ast.Constant(module), ast.Store())
+                body.append(ast.Assign([entry], load(f"{STAND_IN}@{module}"), lineno=0))
         stand_ins = [
             assignment(
                 [variable],
-                _entry(load("__name__"), ast.Load())
-                if owner(variable) == self.package
-                else ast.Call(load("StandIn@"), [], []),
+                ast.Call(load("StandIn@"), [], [])
+                if owner(variable) in self.apart
+                else load(_THIS_MODULE),
             )
-            for variable in sorted(_loaded(*body))
+            for variable in sorted(loaded_by(*body))
             if bare(variable) == STAND_IN
         ]
         return ast.Module([*_prelude(), *stand_ins, *body], [])
 
 
-def _drop_aliases(tree: ast.Module, analysis: Analysis) -> None:
-    """Where a variable is only ever another name for a global or an import, use the first name."""
-    nodes = list(ast.walk(tree))
-    bindings = Counter(variable_in(node) for node in nodes if not is_load(node))
-    members = {kind.scope.label for kind in analysis.classes.values()}
-
-    def is_steady(variable: str) -> bool:
-        return "@" in variable and bindings[variable] == 1 and owner(variable) not in members
-
-    same: dict[str, ast.expr] = {}
-    first_imports: dict[tuple[str | None, str], str] = {}
-    for statement in tree.body:
-        if isinstance(statement, (ast.Import, ast.ImportFrom)):
-            variable, source = statement.names[0].asname or "", getattr(statement, "module", None)
-            if is_steady(variable):
-                first = first_imports.setdefault((source, statement.names[0].name), variable)
-                same |= {variable: load(first)} if first != variable else {}
-    for node in nodes:
-        if isinstance(node, ast.Assign) and isinstance(node.value, ast.Name):
-            if is_global(node.value.id) and is_steady(node.value.id):
-                names = (getattr(target, "id", "") for target in node.targets)
-                same |= {name: node.value for name in names if is_steady(name)}
-    for node in nodes:
-        while isinstance(node, ast.Name) and is_load(node) and node.id in same:
-            node.id = same[node.id].id  # type: ignore[attr-defined]
-
-
-def _is_unused(statement: ast.stmt, loaded: set[str], at_top: bool, members: set[str]) -> bool:
-    variables = bound_by(statement)
-    if not variables or any(v in loaded or "@" not in v or owner(v) in members for v in variables):
-        return False
-    if isinstance(statement, ast.Assign):
-        only_names = all(isinstance(t, (ast.Name, ast.Tuple)) for t in statement.targets)
-        return only_names and (at_top or isinstance(statement.value, (ast.Name, ast.Constant)))
-    if isinstance(statement, (ast.FunctionDef, ast.ClassDef)):
-        return not statement.decorator_list
-    return at_top and isinstance(statement, (ast.Import, ast.ImportFrom))
-
-
-def drop_unused(tree: ast.Module, analysis: Analysis) -> None:
-    members = {kind.scope.label for kind in analysis.classes.values()}
-    dropped = True
-    while dropped:
-        dropped, loaded = False, _loaded(tree)
-        loaded |= {
-            n for node in ast.walk(tree) if isinstance(node, ast.Nonlocal) for n in node.names
-        }
-        for node, block in _blocks(tree):
-            kept = [s for s in block if not _is_unused(s, loaded, node is tree, members)]
-            dropped = dropped or len(kept) < len(block)
-            block[:] = kept
-
-
-def merge(analysis: Analysis, package: str) -> ast.Module:
-    tree = _Merger(analysis, package).merged()
-    _drop_aliases(tree, analysis)
-    return tree
+def merge(analysis: Analysis, home: str) -> ast.Module:
+    """The module that is to be the package ``home``."""
+    return _Merger(analysis, home).merged()

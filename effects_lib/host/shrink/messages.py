@@ -1,13 +1,13 @@
-"""Cutting error messages down to their cause. The cure, and any suggestion, take too much RAM."""
+"""Cutting an error's message short where the rest, such as a suggestion, takes code to work out."""
 
 import ast
 import builtins
 import re
 from collections import Counter
 
-from effects_lib.host.shrink.names import is_load
+from effects_lib.host.shrink.names import blocks, is_load, loaded_by, walk
 
-_END_OF_CAUSE = re.compile(r"[:.;] |, (?:not|but|and|so|as|like|such) | \(")
+_END_OF_CLAUSE = re.compile(r"[:.;] |, (?:not|but|and|so|as|like|such) | \(")
 
 
 def _is_error(node: ast.AST) -> bool:
@@ -30,37 +30,36 @@ def _pieces(message: ast.expr, texts: dict[str, ast.expr]) -> list[ast.expr]:
     )
 
 
-def _cause(pieces: list[ast.expr]) -> ast.JoinedStr:
+def _cut(pieces: list[ast.expr], parameters: set[str]) -> ast.JoinedStr:
+    """The cause stays, and as many more whole clauses as show nothing but arguments."""
     kept: list[ast.expr] = []
+    whole_clauses = None
     for piece in pieces:
-        if not isinstance(piece, ast.Constant):
-            kept.append(piece)
-            continue
-        cause, *rest = _END_OF_CAUSE.split(str(piece.value))
-        kept.append(ast.Constant(cause))
-        if rest:
-            break
+        if isinstance(piece, ast.Constant):
+            for end in _END_OF_CLAUSE.finditer(str(piece.value)):
+                whole_clauses = [*kept, ast.Constant(str(piece.value)[: end.start()])]
+        elif whole_clauses and not loaded_by(piece) <= parameters:
+            return ast.JoinedStr(whole_clauses)
+        kept.append(piece)
     return ast.JoinedStr(kept)
 
 
 def _drop_preparations(tree: ast.Module, errors: list[ast.Call]) -> None:
     """Just before a `raise`, an assignment that nothing reads was for the rest of its message."""
-    loads = Counter(
-        node.id for node in ast.walk(tree) if isinstance(node, ast.Name) if is_load(node)
-    )
-    for node in ast.walk(tree):
-        for block in (getattr(node, field, None) for field in ("body", "orelse")):
-            if isinstance(block, list) and block and getattr(block[-1], "exc", None) in errors:
-                while len(block) > 1 and isinstance(before := block[-2], ast.Assign):
-                    names = [getattr(target, "id", "") for target in before.targets]
-                    if any("#" not in name or loads[name] for name in names):
-                        break
-                    del block[-2]
+    loaded = loaded_by(tree) if errors else set()
+    for _, block in blocks(tree):
+        if block and getattr(block[-1], "exc", None) in errors:
+            while len(block) > 1 and isinstance(before := block[-2], ast.Assign):
+                names = [getattr(target, "id", "") for target in before.targets]
+                if any("#" not in name or name in loaded for name in names):
+                    break
+                del block[-2]
 
 
 def shorten(tree: ast.Module) -> list[ast.Call]:
     """In a module whose names are qualified. It gives the calls that make the errors."""
-    stores = Counter(n.id for n in ast.walk(tree) if isinstance(n, ast.Name) and not is_load(n))
+    nodes = walk(tree)
+    stores = Counter(n.id for n in nodes if isinstance(n, ast.Name) and not is_load(n))
     texts: dict[str, ast.expr] = {
         target.id: statement.value
         for statement in tree.body
@@ -69,12 +68,13 @@ def shorten(tree: ast.Module) -> list[ast.Call]:
         if isinstance(statement.value.value, str) and isinstance(target, ast.Name)
         if stores[target.id] == 1
     }
+    parameters = {node.arg for node in nodes if isinstance(node, ast.arg)}
     errors = []
-    for node in ast.walk(tree):
+    for node in nodes:
         if isinstance(node, ast.Call) and _is_error(node):
             pieces = _pieces(node.args[0], texts)
             if any(isinstance(piece, ast.Constant) for piece in pieces):
-                node.args[0] = _cause(pieces)
+                node.args[0] = _cut(pieces, parameters)
                 errors.append(node)
     _drop_preparations(tree, errors)
     return errors

@@ -59,6 +59,52 @@ def parameters(function: AnyFunction) -> list[ast.arg]:
     return [parameter for parameter in every if parameter]
 
 
+def children(node: ast.AST) -> list[ast.AST]:
+    """As ast.iter_child_nodes, which is several times slower."""
+    found: list[ast.AST] = []
+    for name in () if isinstance(node, (ast.Name, ast.Constant)) else node._fields:
+        value = getattr(node, name, None)
+        if isinstance(value, list):
+            found += [item for item in value if isinstance(item, ast.AST)]
+        elif isinstance(value, ast.AST) and value._fields:
+            found.append(value)
+    return found
+
+
+def walk(*nodes: ast.AST) -> list[ast.AST]:
+    """These nodes and all that is in them, but for operators and the like."""
+    found = list(nodes)
+    for node in found:
+        found += children(node)
+    return found
+
+
+def blocks(node: ast.AST) -> Iterator[tuple[ast.AST, list[ast.stmt]]]:
+    """Each list of statements in it, and whose it is. One may be changed as it is given."""
+    for name in ("body", "orelse", "finalbody"):
+        if isinstance(block := getattr(node, name, None), list):
+            yield node, block
+            for statement in block:
+                yield from blocks(statement)
+    for handler in getattr(node, "handlers", ()):
+        yield from blocks(handler)
+
+
+def replace(parent: ast.AST, old: ast.AST, new: ast.AST) -> None:
+    for field, value in ast.iter_fields(parent):
+        if value is old:
+            setattr(parent, field, new)
+        elif isinstance(value, list) and old in value:
+            value[value.index(old)] = new
+
+
+def loaded_by(*nodes: ast.AST) -> set[str]:
+    inside = walk(*nodes)
+    changed = [node.target for node in inside if isinstance(node, ast.AugAssign)]
+    names = [node for node in inside if not isinstance(getattr(node, "ctx", 0), ast.Store)]
+    return {node.id for node in names + changed if isinstance(node, ast.Name)}
+
+
 def _parts(node: ast.AST) -> tuple[list[ast.AST], list[ast.AST]]:
     """A node's children: those that run in the scope around it, and those in a scope of its own."""
     if isinstance(node, FUNCTIONS):
@@ -71,14 +117,15 @@ def _parts(node: ast.AST) -> tuple[list[ast.AST], list[ast.AST]]:
         first, *others = node.generators
         results = [node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt]
         return [first.iter], [first.target, *first.ifs, *others, *results]
-    return list(ast.iter_child_nodes(node)), []
+    return children(node), []
 
 
-def in_same_scope(*nodes: ast.AST) -> Iterator[ast.AST]:
+def in_same_scope(*nodes: ast.AST) -> list[ast.AST]:
     """These nodes and what is in them, short of the insides of functions and the like."""
-    for node in nodes:
-        yield node
-        yield from in_same_scope(*_parts(node)[0])
+    found = list(nodes)
+    for node in found:
+        found += _parts(node)[0]
+    return found
 
 
 def bound_by(*nodes: ast.AST) -> set[str]:
@@ -140,9 +187,7 @@ class Names:
             for child in inside:
                 rename(child, visible, visible)
 
-        declared = {
-            n for node in ast.walk(tree) if isinstance(node, ast.Global) for n in node.names
-        }
+        declared = {n for node in walk(tree) if isinstance(node, ast.Global) for n in node.names}
         top = {name: f"{name}@{module}" for name in bound_by(*tree.body) | declared}
         for statement in tree.body:
             rename(statement, top, top)

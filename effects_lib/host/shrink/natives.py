@@ -221,6 +221,8 @@ class Natives(Objects):
             self.set_item(box, STR if key is ... else known(key), values)
 
     def _container_method(self, box: Box, name: str, given: Arguments) -> Values | None:
+        if name in ("index", "count", "remove", "discard", "add"):
+            self.note_compared(given.at(0))
         if name in ("index", "count"):
             return INT
         if name in ("remove", "discard", "clear", "reverse", "sort"):

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from typing import Any
 
 from effects_lib.host import library
-from effects_lib.host.shrink.names import CannotShrink, bare, bound_by, is_special
+from effects_lib.host.shrink.names import AnyFunction, CannotShrink, bare, bound_by, is_special
 from effects_lib.host.shrink.operators import EITHER, is_number
 from effects_lib.host.shrink.program import Program
 from effects_lib.host.shrink.values import (
@@ -78,7 +78,7 @@ class Objects:
         self.classes: dict[ast.AST, Class] = {}
         self.instances: dict[Hashable, Instance] = {}
         self.escaped = Cell(self.solver)  # all that code which we cannot read may have
-        self._calls: dict[Hashable, Scope] = {}
+        self.calls: dict[tuple[AnyFunction, Scope, Any, Any], Scope] = {}
         self._boxes: dict[Hashable, Box] = {}
 
         # Findings, for the steps that change the code.
@@ -86,6 +86,8 @@ class Objects:
         self.called_from_outside: set[ast.AST] = set()
         self.named_classes: set[Class] = set()  # whose __name__ is read
         self.fixed_attributes: set[str] = set()  # that are used by a string, or are not only ours
+        self.compared: set[ast.AST] = set()  # functions that must stay objects of their own
+        self.descriptors: set[str] = set()  # attributes that run code when they are read or set
         self.keywords: set[str] = set()
         self.exports: defaultdict[str, set[str]] = defaultdict(set)  # read from outside our code
 
@@ -156,6 +158,9 @@ class Objects:
             for base in kind.bases.read():
                 yield from self.ancestors(base)
 
+    def class_labels(self) -> set[str]:
+        return {kind.scope.label for kind in self.classes.values()}
+
     def member_names(self, kind: Class) -> set[str]:
         ours = [ancestor for ancestor in self.ancestors(kind) if isinstance(ancestor, Class)]
         return {name for one in ours for name in (*one.defined, *one.scope.cells.filled.read())}
@@ -222,6 +227,8 @@ class Objects:
             if name == "__class__":
                 return one(value.kind)
             members, sure = self.member(value.kind, name)
+            if any(isinstance(v, Accessor) or self.defines(v, "__get__") for v in members):
+                self.descriptors.add(name)
             found = value.fields[name].read() | self._bind(members, value)
             if not sure and self.defines(value, "__getattr__"):
                 self.fixed_attributes.add(name)
@@ -243,6 +250,8 @@ class Objects:
             if not self.scope.source.is_ours:
                 self.exports[value.name].add(name)
             return self.module_attribute(value.name, name)
+        if isinstance(value, Plain) and not hasattr(value.type, name):
+            return NOTHING
         self.fixed_attributes.add(name)
         if isinstance(value, Outside):
             if (value.path, name) == ("sys", "modules"):
@@ -257,7 +266,7 @@ class Objects:
             return one(Builtin(name, value))
         if isinstance(value, Builtin) and name in ("__setattr__", "__new__"):
             raise CannotShrink(f"it uses {name}")
-        return UNKNOWN if not isinstance(value, Plain) or hasattr(value.type, name) else NOTHING
+        return UNKNOWN
 
     def _fields_as_dict(self, instance: Instance) -> Values:
         box, names = self.box(dict, part=instance), instance.fields.filled.read()
@@ -289,9 +298,11 @@ class Objects:
             handled = sure
             for member in members:
                 if isinstance(member, Accessor) and member.role in ("getter", "setter"):
+                    self.descriptors.add(name)
                     if member.role == "setter":
                         self.call(self._bind(one(member.function), value), Arguments([given]))
                 elif self.defines(member, "__set__"):
+                    self.descriptors.add(name)
                     self.call_special(member, "__set__", Arguments([one(value), given]))
                 else:
                     handled = False
@@ -338,16 +349,16 @@ class Objects:
         """Each caller gets a scope of its own, so that their arguments are not mixed up."""
         receiver = function.receiver or self.scope.receiver
         key = (function.node, function.scope, self.node, receiver)
-        if key not in self._calls:
-            self._calls[key] = self.new_scope(function.node, function.scope)
-            self._calls[key].receiver = receiver
-            self.solver.wake(self._calls[key].run)
+        if key not in self.calls:
+            self.calls[key] = self.new_scope(function.node, function.scope)
+            self.calls[key].receiver = receiver
+            self.solver.wake(self.calls[key].run)
         self.called.add(function.node)
         self.keywords.update(given.keywords, given.optional)
         if ... in given.optional:
             self.called_from_outside.add(function.node)
-        self._pass_arguments(function, self._calls[key], given)
-        return self._calls[key].result.read()
+        self._pass_arguments(function, self.calls[key], given)
+        return self.calls[key].result.read()
 
     def _pass_arguments(self, function: Function, scope: Scope, given: Arguments) -> None:
         takes = function.node.args
@@ -406,6 +417,7 @@ class Objects:
             self.escape(keys | given)
         elif isinstance(value, Box) and value.type is dict:
             value.keys.add(keys)
+            self.note_compared(keys)
             for key in keys:
                 value.put(given, key_of(key))
         elif isinstance(value, Box):
@@ -467,6 +479,9 @@ class Objects:
             return False
         special = set(filter(is_special, self.member_names(value.kind)))
         return bool(special - _FOLLOWED - _NO_OPERANDS) or self._has_unknown_base(value)
+
+    def note_compared(self, values: Values) -> None:
+        self.compared.update(value.node for value in values if isinstance(value, Function))
 
     # Code that we cannot read
 

@@ -10,6 +10,8 @@ from effects_lib.host.shrink import messages
 from effects_lib.host.shrink.names import CannotShrink, Names, bare, bound_by
 
 _ON_A_SAMD21 = {"sys.implementation.name": "circuitpython", "sys.platform": "Atmel SAMD21"}
+# The library uses a small part of this, which is merged too unless the sketch has a use for it.
+_TAKEN_IN = ("adafruit_ticks",)
 # A module of ours that cannot be looked into is for hosts.
 _ABSENT = {*library.OURS, *firmware.NEVER_ON_A_SAMD21, *firmware.ONLY_ON_HOSTS}
 
@@ -93,9 +95,15 @@ class Program:
         self.has = functools.cache(self._has)
         self._needs = functools.cache(self._needs_of)
 
+    def is_ours(self, module: str) -> bool:
+        """Whether it is to be shrunk and merged."""
+        if module in _TAKEN_IN:
+            return module not in self.words and module not in self._scripts
+        return module.partition(".")[0] in library.OURS
+
     def _has(self, module: str) -> bool:
         """Whether it is the user's or ours, and so can be looked into."""
-        if module.partition(".")[0] in library.OURS:
+        if self.is_ours(module):
             return library.exists(module) and not library.is_host_only(module)
         if module in firmware.MODULES:  # which of the two is used depends on the board
             return False
@@ -103,7 +111,7 @@ class Program:
 
     def source(self, module: str) -> Source:
         if module not in self.sources:
-            is_ours = module.partition(".")[0] in library.OURS
+            is_ours = self.is_ours(module)
             if is_ours and (path := library.source_of(module)):
                 place, tree = path.name, ast.parse(path.read_bytes())
             else:  # a folder of the user's needs no __init__.py

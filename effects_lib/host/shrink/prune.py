@@ -1,28 +1,20 @@
 """Taking out of one module what the analysis did not reach.
 
-Whatever turns on the board alone is folded away. Whatever turns on the sketch keeps its test, and
-the arm that was not reached becomes a trap, so that an edited sketch gets an error and never a
-wrong picture.
+Every test stays, and an arm that was not reached becomes a trap, so that an edited sketch gets an
+error and never a wrong picture. Constants take the place of the globals that hold them.
 """
 
 import ast
-import operator
 from typing import Any
 
 from effects_lib.host import library
-from effects_lib.host.shrink.names import bare, is_global, is_load, owner
+from effects_lib.host.shrink.names import bare, is_global, is_load, owner, variable_in
 from effects_lib.host.shrink.statements import Analysis
 from effects_lib.host.shrink.values import Module, Plain
 
 TRAP = "trap@"  # a function that raises
 STAND_IN = "<module>"  # as a module's global, the object that stands for that module
 _SMALL = 12  # nodes: about as many bytes of code as a trap and the jump round it
-_COMPARISONS = {
-    ast.Eq: operator.eq,
-    ast.NotEq: operator.ne,
-    ast.Is: lambda a, b: (type(a), a) == (type(b), b),
-    ast.IsNot: lambda a, b: (type(a), a) != (type(b), b),
-}
 
 
 class Unread(ast.Pass):
@@ -43,16 +35,17 @@ def _trap() -> ast.Call:
     return ast.Call(load(TRAP), [], [])
 
 
-def _is_trap(statement: ast.stmt) -> bool:
-    return isinstance(statement, ast.Expr) and ast.dump(statement.value) == ast.dump(_trap())
+def is_trap(statement: ast.stmt) -> bool:
+    call = statement.value if isinstance(statement, ast.Expr) else None
+    return isinstance(call, ast.Call) and variable_in(call.func) == TRAP
 
 
-def _leaves(block: list[ast.stmt]) -> bool:
+def leaves(block: list[ast.stmt]) -> bool:
     """Whether it can be seen never to run on into what follows."""
     last = block[-1] if block else ast.Pass()
     if isinstance(last, ast.If):
-        return _leaves(last.body) and _leaves(last.orelse)
-    return isinstance(last, (ast.Return, ast.Raise, ast.Break, ast.Continue)) or _is_trap(last)
+        return leaves(last.body) and leaves(last.orelse)
+    return isinstance(last, (ast.Return, ast.Raise, ast.Break, ast.Continue)) or is_trap(last)
 
 
 def _is_harmless(*nodes: ast.AST) -> bool:
@@ -99,7 +92,7 @@ class Pruner(ast.NodeTransformer):
         kept: list[ast.stmt] = []
         for index, statement in enumerate(statements):
             if statement not in self.analysis.reached:
-                if not _leaves(kept):
+                if not leaves(kept):
                     rest = statements[index:]
                     kept += rest if _is_harmless(*rest) else [ast.Expr(_trap())]
                 break
@@ -113,13 +106,6 @@ class Pruner(ast.NodeTransformer):
     def visit_Pass(self, node: ast.Pass) -> list[ast.stmt]:
         return []
 
-    def visit_If(self, node: ast.If) -> list[ast.stmt]:
-        node.test = self.visit(node.test)
-        if isinstance(node.test, ast.Constant):
-            return self.block(node.body if node.test.value else node.orelse)
-        node.body, node.orelse = self.block(node.body), self.block(node.orelse)
-        return [node]
-
     def _visit_compound(self, node: Any) -> ast.stmt:
         for field in ("test", "target", "iter"):
             if hasattr(node, field):
@@ -132,7 +118,7 @@ class Pruner(ast.NodeTransformer):
         result: ast.stmt = node
         return result
 
-    visit_For = visit_While = visit_With = _visit_compound
+    visit_If = visit_For = visit_While = visit_With = _visit_compound
 
     def visit_Try(self, node: ast.Try) -> list[ast.stmt]:
         first = node.body[0]
@@ -155,9 +141,14 @@ class Pruner(ast.NodeTransformer):
             self.generic_visit(node.args)
             was_generator = self.analysis.is_generator(node)
             node.body = self.block(node.body)
-            if was_generator and not any(isinstance(n, ast.Yield) for n in ast.walk(node)):
+            if was_generator:  # even if none of its own `yield`s is left
                 node.body += ast.parse("return\nyield").body
-        else:  # it is still an object of its own, which may be compared or looked up
+        elif node not in self.analysis.compared:
+            value: ast.expr = load(TRAP)
+            for decorator in reversed(node.decorator_list):
+                value = ast.Call(decorator, [value], [])
+            return assignment([node.name], value)
+        else:
             self._empty(node)
             node.body = [ast.Expr(_trap())]
         return node
@@ -213,53 +204,13 @@ class Pruner(ast.NodeTransformer):
         return node
 
     def visit_Lambda(self, node: ast.Lambda) -> ast.AST:
+        if node not in self.analysis.called and node not in self.analysis.compared:
+            return load(TRAP)
         if node not in self.analysis.called:
             self._empty(node)
             node.body = _trap()
             return node
         return self.generic_visit(node)
-
-    def visit_Compare(self, node: ast.Compare) -> ast.AST:
-        self.generic_visit(node)
-        left, (right, *more), test = (
-            node.left,
-            node.comparators,
-            _COMPARISONS.get(type(node.ops[0])),
-        )
-        if test and not more and isinstance(left, ast.Constant) and isinstance(right, ast.Constant):
-            return ast.Constant(test(left.value, right.value))
-        return node
-
-    def visit_Call(self, node: ast.Call) -> ast.AST:
-        self.generic_visit(node)
-        if isinstance(node.func, ast.Attribute) and node.func.attr == "startswith":
-            texts = [getattr(part, "value", None) for part in (node.func.value, *node.args)]
-            if len(texts) == 2 and all(isinstance(text, str) for text in texts):
-                return ast.Constant(str(texts[0]).startswith(str(texts[1])))
-        return node
-
-    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
-        self.generic_visit(node)
-        if isinstance(node.op, ast.Not) and isinstance(node.operand, ast.Constant):
-            return ast.Constant(not node.operand.value)
-        return node
-
-    def visit_BoolOp(self, node: ast.BoolOp) -> ast.expr:
-        ends_on, kept = isinstance(node.op, ast.Or), []
-        for operand in node.values:
-            value = self.visit(operand)
-            is_fixed = isinstance(value, ast.Constant)
-            if not is_fixed or bool(value.value) == ends_on or operand is node.values[-1]:
-                kept.append(value)
-            if (is_fixed and bool(value.value) == ends_on) or _is_trap(ast.Expr(value)):
-                break
-        return kept[0] if len(kept) == 1 else ast.BoolOp(node.op, kept)
-
-    def visit_IfExp(self, node: ast.IfExp) -> ast.AST:
-        self.generic_visit(node)
-        if isinstance(node.test, ast.Constant):
-            return node.body if node.test.value else node.orelse
-        return node
 
     def visit_JoinedStr(self, node: ast.JoinedStr) -> ast.expr:
         """As a call of format, which is what a board makes of it. Fields may then hold quotes."""
