@@ -1,6 +1,7 @@
 """Folding a base class into its only subclass. A class costs a board about 150 bytes."""
 
 import ast
+from collections import defaultdict
 
 from effects_lib.host.shrink.names import (
     NAME_FIELDS,
@@ -19,15 +20,14 @@ from effects_lib.host.shrink.statements import Analysis
 from effects_lib.host.shrink.surface import Surface
 
 
-def _uses_but_for_isinstance(tree: ast.Module, variable: str) -> list[ast.AST]:
-    """The nodes of which a global is a part, leaving out where it only tests an object."""
-    return [
-        node
-        for node in walk(tree)
-        for child in children(node)
-        if is_load(child) and variable_in(child) == variable
-        if not (isinstance(node, ast.Call) and variable_in(node.func) == "isinstance")
-    ]
+def _users(tree: ast.Module) -> defaultdict[str | None, list[ast.AST]]:
+    """For each variable the nodes that it is a part of, but for calls of isinstance."""
+    found = defaultdict(list)
+    for node in walk(tree):
+        if not (isinstance(node, ast.Call) and variable_in(node.func) == "isinstance"):
+            for child in filter(is_load, children(node)):
+                found[variable_in(child)].append(node)
+    return found
 
 
 def _super_uses(kind: ast.ClassDef) -> list[tuple[ast.FunctionDef, ast.Attribute]]:
@@ -72,15 +72,14 @@ def _fold(base: ast.ClassDef, kind: ast.ClassDef, analysis: Analysis, surface: S
 
 
 def flatten(tree: ast.Module, analysis: Analysis, surface: Surface) -> None:
+    users, names = _users(tree), [node for node in walk(tree) if isinstance(node, ast.Name)]
+    named = surface.exported | analysis.named_classes
     for base in [statement for statement in tree.body if isinstance(statement, ast.ClassDef)]:
-        is_named = analysis.classes.get(base) in surface.exported | analysis.named_classes
-        users = _uses_but_for_isinstance(tree, base.name)
-        kind = users[0] if len(users) == 1 else None
-        if is_named or not isinstance(kind, ast.ClassDef) or kind not in tree.body:
+        kind = users[base.name][0] if len(users[base.name]) == 1 else None
+        if analysis.classes.get(base) in named or not isinstance(kind, ast.ClassDef):
             continue
         is_plain = len(kind.bases) == 1 and not base.decorator_list and not kind.decorator_list
-        if is_plain and _fold(base, kind, analysis, surface):
+        if is_plain and kind in tree.body and _fold(base, kind, analysis, surface):
             tree.body.remove(base)
-            for node in walk(tree):
-                if isinstance(node, ast.Name) and node.id == base.name:
-                    node.id = kind.name
+            for node in names:
+                node.id = kind.name if node.id == base.name else node.id
