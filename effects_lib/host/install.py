@@ -1,11 +1,10 @@
 """`effects-lib install`: the library and a sketch onto a board."""
 
-import ast
 import errno
 from argparse import Namespace
 from pathlib import Path
 
-from effects_lib.host import build, imports, lacking, library, plan, record, transfer
+from effects_lib.host import build, lacking, library, plan, record, transfer
 from effects_lib.host import drive as drives
 from effects_lib.host.plan import Plan
 from effects_lib.host.record import Record
@@ -39,7 +38,9 @@ def _shrunk(sketch: Sketch, also: set[str], mpy_cross: str | None) -> dict[str, 
     if sketch.compiled_users:
         raise CannotShrink(f"there is no telling what {sketch.compiled_users[0]} uses")
     copy = shrink(sketch.scripts)
-    others = [m for m in (*sketch.modules, *copy.uses, *also) if library.top_of(m) not in library.OURS]
+    others = [
+        m for m in (*sketch.modules, *copy.uses, *also) if library.top_of(m) not in library.OURS
+    ]
     return build.shrunk(copy, mpy_cross) | build.whole(library.needed(others), mpy_cross)
 
 

@@ -81,7 +81,7 @@ def warnings(
                 to_fetch.add(top)
         elif not library.exists(module):
             cures[module] = f"{top} does not have: check its spelling"
-        elif top not in ours:
+        elif top not in ours and is_on(drive, top):
             cures[module] = f"the board's {top} does not have: circup install --upgrade {top}"
     for module, cure in sorted(cures.items()):
         if cure:

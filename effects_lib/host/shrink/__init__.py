@@ -1,11 +1,10 @@
 """Shrinking the library to what one sketch can reach, for a SAMD21.
 
-1. Read (program, names, messages). Each variable gets a name of its own, and messages lose what
-   would take code to work out.
-2. Analyse (values, objects, operators, natives, expressions, statements). The sketch and the
-   library are run on sets of possible values. Where a value is not known, every case is taken.
-3. Rewrite (prune, merge, surface, tidy, flatten, fold, inline, rename). What was not reached goes, and
-   the rest becomes one module, whose messages are in a file.
+1. The sources are read. Each variable gets a name of its own, and messages lose what would take
+   code to work out.
+2. In analysis/, the sketch and the library are run on sets of possible values. Where a value is not
+   known, every case is taken.
+3. In rewrite/, what was not reached goes, and the rest becomes one module.
 
 It takes one thing on trust: in our own modules, an import, a definition or an assignment at the top
 or in a class matters only for the name that it binds.
@@ -15,12 +14,12 @@ import ast
 from dataclasses import dataclass, field
 
 from effects_lib.host import imports, library
-from effects_lib.host.shrink import flatten, fold, inline, merge, rename, tidy
+from effects_lib.host.shrink.analysis.statements import Analysis
 from effects_lib.host.shrink.names import CannotShrink, blocks, walk
 from effects_lib.host.shrink.program import Program
-from effects_lib.host.shrink.prune import load
-from effects_lib.host.shrink.statements import Analysis
-from effects_lib.host.shrink.surface import Surface, set_traps
+from effects_lib.host.shrink.rewrite import flatten, fold, inline, merge, rename, tidy
+from effects_lib.host.shrink.rewrite.prune import load
+from effects_lib.host.shrink.rewrite.surface import Surface, set_traps
 
 __all__ = ["CannotShrink", "Shrunk", "shrink"]
 
@@ -76,21 +75,19 @@ def shrink(scripts: dict[str, bytes]) -> Shrunk:
     messages = _take_out_messages(tree, analysis.program)
     tidy.drop_aliases(tree, analysis)
     tidy.drop_unused(tree, analysis, surface)
-    flatten.flatten(tree, analysis, surface)
+    tidy.simplify_calls(tree, analysis, surface)
     for _ in range(2):  # as each of these makes work for the others
         tree.body = fold.folded(tree.body, fold.constant_attributes(tree, analysis, surface.hidden))
         tidy.drop_unused(tree, analysis, surface)
+        flatten.flatten(tree, analysis, surface)
         inline.inline(tree, analysis, surface.hidden)
     rename.shorten_names(tree, analysis, surface)
 
     # The other package is run only if it is imported first. After that it is the same module.
-    other = [
-        "del __path__",
-        f"from {home} import *",
-        f"from {home} import __getattr__",
-    ]
+    other = ["del __path__", f"from {home} import *", f"from {home} import __getattr__"]
     packages = dict.fromkeys(library.OURS, other) | {home: _statements(tree)}
     data = {f"{home}/{merge.MESSAGES_FILE}": "\n".join(messages) + "\n"}
     # A library that was merged is copied all the same, for its licence and for other sketches.
     uses = {module for wanted in imports.imports(tree) for module in library.modules_for(wanted)}
-    return Shrunk(packages, data, uses | set(analysis.modules) - set(map(library.module_at, scripts)))
+    uses |= {name for name in analysis.modules if analysis.program.is_ours(name)}
+    return Shrunk(packages, data, uses)

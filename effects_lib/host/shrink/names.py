@@ -91,9 +91,9 @@ def blocks(node: ast.AST) -> Iterator[tuple[ast.AST, list[ast.stmt]]]:
 
 
 def replace(parent: ast.AST, old: ast.AST, new: ast.AST) -> None:
-    for field, value in ast.iter_fields(parent):
+    for name, value in ast.iter_fields(parent):
         if value is old:
-            setattr(parent, field, new)
+            setattr(parent, name, new)
         elif isinstance(value, list) and old in value:
             value[value.index(old)] = new
 

@@ -6,6 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import Any
 
+from effects_lib.host.shrink.analysis.statements import Analysis
+from effects_lib.host.shrink.analysis.values import Instance, Plain
 from effects_lib.host.shrink.names import (
     FUNCTIONS,
     NAME_FIELDS,
@@ -20,41 +22,17 @@ from effects_lib.host.shrink.names import (
     variable_in,
     walk,
 )
-from effects_lib.host.shrink.prune import assignment, leaves, load
-from effects_lib.host.shrink.statements import Analysis
-from effects_lib.host.shrink.values import Instance, Plain
+from effects_lib.host.shrink.rewrite.prune import assignment, leaves, load
+from effects_lib.host.shrink.rewrite.tidy import arguments_of
 
 # These tie a function to its own frame, or may outlive it.
 _ROOTED = (*FUNCTIONS, ast.ClassDef, ast.GeneratorExp, ast.Yield, ast.YieldFrom, ast.Global)
 
 
 def _is_movable(function: ast.FunctionDef) -> bool:
-    takes = function.args
-    defaults = [*takes.defaults, *filter(None, takes.kw_defaults)]
-    if function.decorator_list or takes.vararg or takes.kwarg:
-        return False
-    return all(isinstance(default, ast.Constant) for default in defaults) and not any(
+    return not function.decorator_list and not any(
         isinstance(node, _ROOTED) or variable_in(node) == "super" for node in walk(*function.body)
     )
-
-
-def _arguments(function: ast.FunctionDef, call: ast.Call) -> dict[str, ast.expr] | None:
-    """Each parameter's argument, in the order in which they are worked out."""
-    takes = function.args
-    ordered = [parameter.arg for parameter in (*takes.posonlyargs, *takes.args)]
-    named = [parameter.arg for parameter in takes.kwonlyargs]
-    by_name = {bare(variable): variable for variable in ordered + named}
-    given = [call.func.value, *call.args] if isinstance(call.func, ast.Attribute) else call.args
-    if len(given) > len(ordered) or any(isinstance(argument, ast.Starred) for argument in given):
-        return None
-    found = dict(zip(ordered, given))
-    for keyword in call.keywords:
-        if keyword.arg not in by_name or by_name[keyword.arg] in found:
-            return None
-        found[by_name[keyword.arg]] = keyword.value
-    defaults = [*zip(ordered[::-1], takes.defaults[::-1]), *zip(named, takes.kw_defaults)]
-    found |= {variable: value for variable, value in defaults if value and variable not in found}
-    return found if len(found) == len(by_name) else None
 
 
 def _returns(*nodes: ast.AST) -> bool:
@@ -87,13 +65,15 @@ class _Round:
 
     def __init__(self, tree: ast.Module, analysis: Analysis, hidden: set[str]) -> None:
         self.analysis, self.hidden, self.members = analysis, hidden, analysis.class_labels()
-        self.nodes = walk(tree)
-        self.parents = {child: node for node in self.nodes for child in children(node)}
+        self.labels, nodes = analysis.program.names.labels, walk(tree)
+        methods = [s for node in tree.body if isinstance(node, ast.ClassDef) for s in node.body]
+        self.functions = [s for s in tree.body + methods if isinstance(s, ast.FunctionDef)]
+        self.parents = {child: node for node in nodes for child in children(node)}
         self.blocks = {statement: block for _, block in blocks(tree) for statement in block}
         # A method is known by its name alone, whichever class it is in.
         self.uses: defaultdict[str, list[ast.AST]] = defaultdict(list)
         self.bindings: Counter[str] = Counter()
-        for node in self.nodes:
+        for node in nodes:
             key = node.attr if isinstance(node, ast.Attribute) else self._key(variable_in(node))
             if isinstance(getattr(node, "ctx", None), ast.Load):
                 self.uses[key].append(node)
@@ -116,15 +96,14 @@ class _Round:
         if len(self.uses[key]) != 1 or not _is_movable(function):
             return None
         (use,) = self.uses[key]
-        receivers = self.analysis.receivers.get(use, ())
-        on_instances = receivers and all(isinstance(one, (Instance, Plain)) for one in receivers)
+        if isinstance(use, ast.Attribute):
+            receivers = self.analysis.receivers[use]
+            if not receivers or not all(isinstance(one, (Instance, Plain)) for one in receivers):
+                return None
+        elif not is_global(key):
+            return None
         call = self.parents[use]
-        is_called = isinstance(call, ast.Call) and call.func is use
-        return (
-            call
-            if isinstance(call, ast.Call) and is_called and (is_global(key) or on_instances)
-            else None
-        )
+        return call if isinstance(call, ast.Call) and call.func is use else None
 
     def _statement_led_by(self, node: ast.AST) -> ast.stmt | None:
         """The statement that it is in, if nothing in that has an effect before it."""
@@ -144,72 +123,67 @@ class _Round:
     def _scope_of(self, node: ast.AST) -> Any:
         """The function, class or module around it, or None if it is a default or the like."""
         parent = self.parents[node]
-        if parent in self.analysis.program.names.labels or isinstance(parent, ast.Module):
+        if parent in self.labels or isinstance(parent, ast.Module):
             return parent if node in self.blocks else None
         return self._scope_of(parent)
 
+    def _in_place_of(
+        self, statement: ast.stmt, call: ast.Call, body: list[ast.stmt], result: str
+    ) -> list[ast.stmt] | None:
+        """What takes the place of the statement that has the call."""
+        match statement:
+            case ast.Return(value) if value is call:
+                return body if leaves(body) else [*body, ast.Return()]
+            case ast.Expr(value) if value is call:
+                return _without_returns(body, lambda v: [] if self._is_fixed(v) else [ast.Expr(v)])
+            case ast.Assign([ast.Name(variable)], value) if value is call:
+                return _without_returns(body, lambda v: [assignment([variable], v)])
+        before = _without_returns(body, lambda v: [assignment([result], v)])
+        if before is None:
+            return None
+        replace(self.parents[call], call, load(result))
+        return [*before, statement]
+
     def _inline(self, function: ast.FunctionDef, call: ast.Call, caller: ast.FunctionDef) -> bool:
-        arguments = _arguments(function, call)
+        receiver = call.func.value if isinstance(call.func, ast.Attribute) else None
+        arguments = arguments_of(function, call, receiver)
         if arguments is None:
             return False
-        labels, changed = self.analysis.program.names.labels, bound_by(*function.body)
+        label, changed = self.labels[function], bound_by(*function.body)
         same = {p: a for p, a in arguments.items() if self._is_fixed(a) and p not in changed}
         first = [assignment([p], argument) for p, argument in arguments.items() if p not in same]
-        statement, body = self._statement_led_by(call), function.body
-        result = f"result@{labels[function]}"
-        is_all = statement is not None and getattr(statement, "value", None) is call
-        targets = statement.targets if is_all and isinstance(statement, ast.Assign) else []
-        new: list[Any] | None
-        if not first and len(body) == 1 and isinstance(body[0], ast.Return) and body[0].value:
-            new = [ast.Expr(body[0].value)]
-            statement = None
-        elif not statement:
-            return False
-        elif isinstance(statement, ast.Return) and statement.value is call:
-            new = body if leaves(body) else [*body, ast.Return()]
-        elif isinstance(statement, ast.Expr) and statement.value is call:
-            new = _without_returns(body, lambda v: [] if self._is_fixed(v) else [ast.Expr(v)])
-        elif targets and (len(targets) == 1 and isinstance(targets[0], ast.Name)):
-            new = _without_returns(body, lambda value: [assignment([targets[0].id], value)])
-        else:
-            is_all = False
-            new = _without_returns(body, lambda value: [assignment([result], value)])
-        if new is None:
-            return False
-
-        def moved(variable: str) -> str:
-            is_own = owner(variable) == labels[function]
-            return (
-                f"{variable.replace('@', ' of ').replace('#', ' ')}@{labels[caller]}"
-                if is_own
-                else variable
-            )
-
-        for node in walk(*new):
-            for child in children(node):
-                if is_load(child) and variable_in(child) in same:
-                    replace(node, child, copy.copy(same[variable_in(child) or ""]))
-        for node in walk(*first, *new):
-            if variable := variable_in(node):
-                setattr(node, NAME_FIELDS[type(node)], moved(variable))
-        if statement is None:
-            replace(self.parents[call], call, new[0].value)
-        else:
-            replace(self.parents[call], call, load(moved(result)))
-            block = self.blocks[statement]
-            at = block.index(statement)
-            block[at : at + is_all] = first + new
+        match function.body:
+            case [ast.Return(ast.expr() as value)] if not first:
+                replace(self.parents[call], call, value)
+            case body:
+                statement = self._statement_led_by(call)
+                new = statement and self._in_place_of(statement, call, body, f"result@{label}")
+                if statement is None or not isinstance(new, list):
+                    return False
+                block = self.blocks[statement]
+                at = block.index(statement)
+                block[at : at + 1] = first + new
         self.blocks[function].remove(function)
+
+        for node in walk(caller):
+            for child in filter(is_load, children(node)):
+                if argument := same.get(variable_in(child) or ""):
+                    replace(node, child, copy.copy(argument))
+        for node in walk(caller):  # its variables become the caller's
+            if (variable := variable_in(node)) and owner(variable) == label:
+                name = f"{bare(variable)} of {label.replace('#', ' ')}"
+                setattr(node, NAME_FIELDS[type(node)], f"{name}@{self.labels[caller]}")
         return True
 
     def run(self) -> bool:
         changed: set[ast.AST] = set()
-        for function in self.nodes:
-            if isinstance(function, ast.FunctionDef) and (call := self._only_call(function)):
+        for function in self.functions:
+            if call := self._only_call(function):
                 caller = self._scope_of(call)
                 is_free = caller is not function and not changed & {caller, function}
                 if isinstance(caller, ast.FunctionDef) and is_free:
-                    changed |= {caller, function} if self._inline(function, call, caller) else set()
+                    if self._inline(function, call, caller):
+                        changed |= {*walk(caller), function}
         return bool(changed)
 
 

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from effects_lib.host.shrink.values import (
+from effects_lib.host.shrink.analysis.values import (
     BOOL,
     FLOAT,
     INT,

@@ -6,9 +6,9 @@ import operator
 from collections import defaultdict
 from typing import Any
 
+from effects_lib.host.shrink.analysis.statements import Analysis
 from effects_lib.host.shrink.names import bare, blocks, is_load, owner, variable_in, walk
-from effects_lib.host.shrink.prune import is_trap, leaves
-from effects_lib.host.shrink.statements import Analysis
+from effects_lib.host.shrink.rewrite.prune import is_trap, leaves
 
 _COMPARISONS = {
     ast.Eq: operator.eq,

@@ -6,22 +6,10 @@ import functools
 from collections import defaultdict
 from typing import Any
 
-from effects_lib.host.shrink import operators
-from effects_lib.host.shrink.names import (
-    FUNCTIONS,
-    AnyFunction,
-    CannotShrink,
-    bare,
-    bound_by,
-    in_same_scope,
-    is_global,
-    owner,
-    parameters,
-)
-from effects_lib.host.shrink.natives import Natives
-from effects_lib.host.shrink.operators import EITHER
-from effects_lib.host.shrink.program import Program
-from effects_lib.host.shrink.values import (
+from effects_lib.host.shrink.analysis import operators
+from effects_lib.host.shrink.analysis.natives import Natives
+from effects_lib.host.shrink.analysis.operators import EITHER
+from effects_lib.host.shrink.analysis.values import (
     BOOL,
     INT,
     NONE,
@@ -43,6 +31,18 @@ from effects_lib.host.shrink.values import (
     one,
     union,
 )
+from effects_lib.host.shrink.names import (
+    FUNCTIONS,
+    AnyFunction,
+    CannotShrink,
+    bare,
+    bound_by,
+    in_same_scope,
+    is_global,
+    owner,
+    parameters,
+)
+from effects_lib.host.shrink.program import Program
 
 #: What a function's variables hold at one point in it, where that is less than their cells do.
 #: None means that the point cannot be reached.
@@ -74,7 +74,9 @@ class Findings(Natives):
         super().__init__(program)
         self.reached: set[ast.AST] = set()
         self.needed: set[ast.AST] = set()  # reached, and no definition that nothing reads
-        self.receivers: defaultdict[ast.Attribute, Values] = defaultdict(frozenset)  # of each attribute
+        self.receivers: defaultdict[ast.Attribute, Values] = defaultdict(
+            frozenset
+        )  # of each attribute
         self.imported: set[str] = set()  # by the user's code
         self.comprehensions: dict[tuple[ast.AST, Scope], Scope] = {}
         self.bound_by = functools.cache(bound_by)

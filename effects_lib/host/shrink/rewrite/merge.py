@@ -6,7 +6,7 @@ import graphlib
 from collections import defaultdict
 
 from effects_lib.host import library
-from effects_lib.host.shrink.fold import folded
+from effects_lib.host.shrink.analysis.statements import Analysis
 from effects_lib.host.shrink.names import (
     CannotShrink,
     bare,
@@ -18,10 +18,11 @@ from effects_lib.host.shrink.names import (
     owner,
     variable_in,
 )
-from effects_lib.host.shrink.prune import STAND_IN, Pruner, assignment, load
-from effects_lib.host.shrink.statements import Analysis
+from effects_lib.host.shrink.rewrite.fold import folded
+from effects_lib.host.shrink.rewrite.prune import STAND_IN, Pruner, assignment, load
 
-MESSAGES_FILE = "errors.txt"
+MESSAGES_FILE = "messages.txt"
+MISSING = "missing@"  # as a __getattr__
 ERROR = "error@"
 TRAP_PROPERTY = "trap_property@"
 _THIS_MODULE = "this_module@"
@@ -29,22 +30,22 @@ _THIS_MODULE = "this_module@"
 _PRELUDE = f"""
 del __path__
 import sys as system
-def error(kind, number, *fields):
+def error(type, index, *args):
     with open(__file__[: __file__.rfind("__init__")] + {MESSAGES_FILE!r}) as file:
-        for _ in range(number):
+        for _ in range(index):
             file.readline()
-        return kind(file.readline().rstrip().format(*fields))
+        return type(file.readline().rstrip().format(*args))
 def trap(*args, **keywords):
     raise error(RuntimeError, 0)
-def __getattr__(name):
+def missing(*args):
     raise error(AttributeError, 0)
+__getattr__ = missing
 trap_property = property(trap, trap)
 this_module = system.modules[__name__]
 class StandIn:
-    def __getattr__(self, name):
-        raise error(AttributeError, 0)
+    __getattr__ = missing
 """
-_IN_PRELUDE = ("system", "error", "trap", "trap_property", "this_module", "StandIn")
+_IN_PRELUDE = ("system", "error", "trap", "missing", "trap_property", "this_module", "StandIn")
 
 
 def _prelude() -> list[ast.stmt]:

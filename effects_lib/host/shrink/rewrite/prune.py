@@ -8,9 +8,9 @@ import ast
 from typing import Any
 
 from effects_lib.host import library
+from effects_lib.host.shrink.analysis.statements import Analysis
+from effects_lib.host.shrink.analysis.values import Module, Plain
 from effects_lib.host.shrink.names import bare, is_global, is_load, owner, variable_in
-from effects_lib.host.shrink.statements import Analysis
-from effects_lib.host.shrink.values import Module, Plain
 
 TRAP = "trap@"  # a function that raises
 STAND_IN = "<module>"  # as a module's global, the object that stands for that module

@@ -7,10 +7,8 @@ from collections.abc import Hashable, Iterator
 from typing import Any
 
 from effects_lib.host import library
-from effects_lib.host.shrink.names import AnyFunction, CannotShrink, bare, bound_by, is_special
-from effects_lib.host.shrink.operators import EITHER, is_number
-from effects_lib.host.shrink.program import Program
-from effects_lib.host.shrink.values import (
+from effects_lib.host.shrink.analysis.operators import EITHER, is_number
+from effects_lib.host.shrink.analysis.values import (
     ANY_ARGUMENTS,
     INT,
     NONE,
@@ -38,6 +36,8 @@ from effects_lib.host.shrink.values import (
     one,
     union,
 )
+from effects_lib.host.shrink.names import AnyFunction, CannotShrink, bare, bound_by, is_special
+from effects_lib.host.shrink.program import Program
 
 PIXELBUF = Outside("adafruit_pixelbuf.PixelBuf")
 # Special methods that are followed to where they are used. Any other may be called at any time.
@@ -88,6 +88,7 @@ class Objects:
         self.fixed_attributes: set[str] = set()  # that are used by a string, or are not only ours
         self.compared: set[ast.AST] = set()  # functions that must stay objects of their own
         self.descriptors: set[str] = set()  # attributes that run code when they are read or set
+        self.probed: set[Instance] = set()  # that are asked for attributes which they may lack
         self.keywords: set[str] = set()
         self.exports: defaultdict[str, set[str]] = defaultdict(set)  # read from outside our code
 
@@ -539,4 +540,5 @@ class Objects:
             self.escape(self.call(one(value), ANY_ARGUMENTS))
         if isinstance(value, (Instance, Module)):
             names = self.attribute_names(value) - {"__init__"}
+            self.probed.update([value] if isinstance(value, Instance) else [])
             self._expose(value, {name for name in names if name[0] != "_" or is_special(name)})

@@ -3,10 +3,9 @@
 import builtins
 from typing import Any
 
-from effects_lib.host.shrink.names import CannotShrink
-from effects_lib.host.shrink.objects import PIXELBUF, Objects
-from effects_lib.host.shrink.operators import EITHER
-from effects_lib.host.shrink.values import (
+from effects_lib.host.shrink.analysis.objects import PIXELBUF, Objects
+from effects_lib.host.shrink.analysis.operators import EITHER
+from effects_lib.host.shrink.analysis.values import (
     BOOL,
     FLOAT,
     INT,
@@ -31,6 +30,7 @@ from effects_lib.host.shrink.values import (
     one,
     union,
 )
+from effects_lib.host.shrink.names import CannotShrink
 
 
 def _table(*rows: tuple[str, Values]) -> dict[str, Values]:
@@ -343,9 +343,12 @@ class Natives(Objects):
         return pairs
 
     def _may_lack(self, value: Any, name: str) -> bool:
-        if isinstance(value, (Instance, Class)):
-            return not self.member(getattr(value, "kind", value), name)[1]
-        return True
+        if not isinstance(value, (Instance, Class)):
+            return True
+        is_sure = self.member(getattr(value, "kind", value), name)[1]
+        if isinstance(value, Instance) and not is_sure:
+            self.probed.add(value)
+        return not is_sure
 
     def _fetch(self, value: Any, name: str) -> Values:
         if isinstance(value, (Plain, Box)) and not hasattr(value.type, name) and name != "?":

@@ -8,6 +8,8 @@ import string
 from collections import defaultdict
 from collections.abc import Iterator
 
+from effects_lib.host.shrink.analysis.statements import Analysis
+from effects_lib.host.shrink.analysis.values import Class, Instance, Super
 from effects_lib.host.shrink.names import (
     NAME_FIELDS,
     CannotShrink,
@@ -21,9 +23,15 @@ from effects_lib.host.shrink.names import (
     variable_in,
     walk,
 )
-from effects_lib.host.shrink.statements import Analysis
-from effects_lib.host.shrink.surface import Surface
-from effects_lib.host.shrink.values import Class
+from effects_lib.host.shrink.rewrite.surface import Surface
+
+# Every firmware has these words in flash, so as names they take no RAM. Like the _A, _B and so on
+# that follow them, they are unlike any that someone would give to an attribute of their own effect.
+_FREE_NAMES = (
+    "rfind rindex rsplit rstrip lstrip isalpha isdigit islower isspace isupper popitem bytecode "
+    "NoneType endswith fromkeys issubset isdisjoint issuperset setdefault startswith "
+    "difference_update intersection_update symmetric_difference"
+).split()
 
 
 def _short_names(prefix: str, letters: str, taken: set[str]) -> Iterator[str]:
@@ -53,8 +61,8 @@ class _Renamer:
         self._name_locals(tree, {*dir(builtins), *self.names.values()})
 
     def _pool(self) -> Iterator[str]:
-        # Unlike any name that someone would give to an attribute of their own effect.
-        return _short_names("_", string.ascii_uppercase + string.digits, self.taken)
+        yield from (name for name in _FREE_NAMES if name not in self.taken)
+        yield from _short_names("_", string.ascii_uppercase + string.digits, self.taken)
 
     def _neighbours(self) -> list[set[str]]:
         """For each class, the attributes that it or its objects have, or are asked for."""
@@ -64,7 +72,8 @@ class _Renamer:
             names[instance.kind] |= instance.fields.filled.values
         for node, receivers in analysis.receivers.items():
             for receiver in receivers:
-                names.get(getattr(receiver, "kind", receiver), set()).add(node.attr)
+                asked = receiver.kind if isinstance(receiver, (Instance, Super)) else receiver
+                names.get(asked, set()).add(node.attr)
         for kind in names:  # which may have taken in its base's
             names[kind] |= {bare(variable) for variable in bound_by(*kind.node.body)}
         # An edit may make an object of a class that so far has only had subclasses, or the reverse.
@@ -89,14 +98,18 @@ class _Renamer:
         kept = {kind.node.name for kind in shown if isinstance(kind, Class)} & set(variables)
         if len({bare(variable) for variable in kept}) < len(kept):
             raise CannotShrink("it uses two classes that have one name")
-        bodies = (s for node in self.nodes if isinstance(node, ast.ClassDef) for s in node.body)
-        in_classes = set(map(variable_in, in_same_scope(*bodies)))
-        # Globals share the attributes' short names, but for those that a member could hide.
-        free = [v for v in variables if v not in kept and v not in in_classes]
-        names = {variable: bare(variable) for variable in kept} | dict(zip(free, self._pool()))
-        used = {*names.values(), *self.attributes.values()}
-        spare = (name for name in self._pool() if name not in used)
-        return names | dict(zip([v for v in variables if v not in names], spare))
+        # Globals share the attributes' short names, but a class's members would hide them from it.
+        hiding: defaultdict[str | None, set[str]] = defaultdict(set)
+        for node in self.nodes:
+            if isinstance(node, ast.ClassDef):
+                members = {self.attributes.get(bare(name), "") for name in bound_by(*node.body)}
+                for variable in map(variable_in, in_same_scope(*node.body)):
+                    hiding[variable] |= members
+        names = {variable: bare(variable) for variable in kept}
+        for variable in sorted(set(variables) - kept, key=lambda v: (v not in hiding, v)):
+            taken = {*names.values(), *hiding.get(variable, ())}
+            names[variable] = next(name for name in self._pool() if name not in taken)
+        return names
 
     def _name_locals(self, node: ast.AST, taken: set[str]) -> None:
         label = self.analysis.program.names.labels.get(node)

@@ -1,8 +1,11 @@
-"""Dropping the variables and attributes that merging has left with no use."""
+"""Dropping the variables, attributes and parameters that merging has left with no use."""
 
 import ast
+import copy
 from collections import Counter, defaultdict
 
+from effects_lib.host.shrink.analysis.statements import Analysis
+from effects_lib.host.shrink.analysis.values import Outside
 from effects_lib.host.shrink.names import (
     bare,
     blocks,
@@ -11,11 +14,11 @@ from effects_lib.host.shrink.names import (
     is_load,
     loaded_by,
     owner,
+    parameters,
     variable_in,
     walk,
 )
-from effects_lib.host.shrink.statements import Analysis
-from effects_lib.host.shrink.surface import Surface
+from effects_lib.host.shrink.rewrite.surface import Surface
 
 
 def drop_aliases(tree: ast.Module, analysis: Analysis) -> None:
@@ -61,7 +64,14 @@ class _Sweep:
         }
         read |= {bare(variable) for variable in self.loaded if owner(variable) in self.members}
         self.fields = hidden - analysis.descriptors
-        self.unread = self.fields - read
+        # An attribute may be all that keeps a pin or the like from being collected.
+        holding = {
+            name
+            for instance in analysis.instances.values()
+            for name, cell in instance.fields.items()
+            if any(isinstance(value, Outside) for value in cell.values)
+        }
+        self.unread = self.fields - read - holding
 
     def does_nothing(self, value: ast.expr) -> bool:
         """Whether working it out can only give a value, or an error."""
@@ -89,7 +99,8 @@ class _Sweep:
         if isinstance(statement, ast.Assign):
             targets = [t for t in statement.targets if not self._is_unread_target(t)]
             statement.targets = targets or statement.targets
-            is_field = isinstance(statement.targets[0], ast.Attribute)
+            variable = variable_in(statement.targets[0])
+            is_field = not variable or owner(variable) in self.members
             is_idle = isinstance(statement.value, (ast.Name, ast.Constant))
             is_idle = is_idle or at_top or (is_field and self.does_nothing(statement.value))
             return bool(targets) or not is_idle
@@ -100,26 +111,70 @@ class _Sweep:
         return True
 
 
-def _drop_keywords(sweep: _Sweep, analysis: Analysis, surface: Surface) -> None:
-    """Those that a function no longer reads, if we see all its calls and they call no other."""
-    sites, callees = defaultdict(set), defaultdict(set)
+def arguments_of(
+    function: ast.FunctionDef, call: ast.Call, receiver: ast.expr | None
+) -> dict[str, ast.expr] | None:
+    """Each parameter's argument, in the order in which they are worked out, if that is plain."""
+    takes = function.args
+    if takes.vararg or takes.kwarg:
+        return None
+    ordered = [parameter.arg for parameter in (*takes.posonlyargs, *takes.args)]
+    named = [parameter.arg for parameter in takes.kwonlyargs]
+    by_name = {bare(variable): variable for variable in ordered + named}
+    given = [receiver, *call.args] if receiver else call.args
+    if len(given) > len(ordered) or any(isinstance(argument, ast.Starred) for argument in given):
+        return None
+    found = dict(zip(ordered, given))
+    for keyword in call.keywords:
+        if keyword.arg not in by_name or by_name[keyword.arg] in found:
+            return None
+        found[by_name[keyword.arg]] = keyword.value
+    defaults = [*zip(ordered[::-1], takes.defaults[::-1]), *zip(named, takes.kw_defaults)]
+    found |= {
+        variable: copy.copy(value)
+        for variable, value in defaults
+        if isinstance(value, ast.Constant) and variable not in found
+    }
+    return found if len(found) == len(by_name) else None
+
+
+def _pass_by_position(function: ast.FunctionDef, calls: list[ast.Call], sweep: _Sweep) -> None:
+    """Then it needs no defaults, no names for its parameters, and none that it does not read."""
+    made = ast.Constant(None) if bare(function.name) == "__init__" else None  # stands for self
+    each = [found for call in calls if (found := arguments_of(function, call, made))]
+    named = (keyword.value for call in calls for keyword in call.keywords)
+    if len(each) < len(calls) or not all(map(sweep.does_nothing, named)):
+        return
+    kept = [
+        parameter
+        for parameter in parameters(function)[bool(made) :]
+        if not sweep.is_unread(parameter.arg)
+        or not all(sweep.does_nothing(found[parameter.arg]) for found in each)
+    ]
+    for call, found in zip(calls, each):
+        call.args, call.keywords = [found[parameter.arg] for parameter in kept], []
+    function.args = ast.arguments(
+        [], parameters(function)[: bool(made)] + kept, None, [], [], None, []
+    )
+
+
+def simplify_calls(tree: ast.Module, analysis: Analysis, surface: Surface) -> None:
+    """For the functions and classes that only our own code calls, and only by their names."""
+    sweep, sites = _Sweep(tree, analysis, surface.hidden), defaultdict(set)
     for function, _, site, _ in analysis.calls:
         sites[function].add(site)
-        callees[site].add(function)
-    for function, calls in sites.items():
-        if function in surface.functions or not all(
-            isinstance(call, ast.Call) and call in sweep.calls and callees[call] == {function}
-            for call in calls
-        ):
+    callees = Counter(site for each in sites.values() for site in each)
+    for function, each in sites.items():
+        if not isinstance(function, ast.FunctionDef) or function in surface.functions:
             continue
-        takes, given = function.args, [keyword for call in calls for keyword in call.keywords]
-        for parameter in [one for one in takes.kwonlyargs if sweep.is_unread(one.arg)]:
-            passing = [keyword for keyword in given if keyword.arg in (None, bare(parameter.arg))]
-            if all(keyword.arg and sweep.does_nothing(keyword.value) for keyword in passing):
-                del takes.kw_defaults[takes.kwonlyargs.index(parameter)]
-                takes.kwonlyargs.remove(parameter)
-                for call in calls:
-                    call.keywords = [one for one in call.keywords if one not in passing]
+        calls = [site for site in each if site in sweep.calls or not isinstance(site, ast.Call)]
+        kinds = analysis.classes.values() if bare(function.name) == "__init__" else ()
+        names = {kind.node.name for kind in kinds} | set(filter(is_global, [function.name]))
+        if not function.decorator_list and all(
+            site in sweep.calls and variable_in(site.func) in names and callees[site] == 1
+            for site in calls
+        ):
+            _pass_by_position(function, calls, sweep)
 
 
 def drop_unused(tree: ast.Module, analysis: Analysis, surface: Surface) -> None:
@@ -130,4 +185,3 @@ def drop_unused(tree: ast.Module, analysis: Analysis, surface: Surface) -> None:
             kept = [statement for statement in block if sweep.keeps(statement, node is tree)]
             dropped = dropped or len(kept) < len(block)
             block[:] = kept
-    _drop_keywords(sweep, analysis, surface)

@@ -3,13 +3,8 @@
 import ast
 
 from effects_lib.host import firmware
-from effects_lib.host.shrink.expressions import Expressions, Findings, Known, either
-from effects_lib.host.shrink.names import (
-    FUNCTIONS,
-    CannotShrink,
-    bare,
-)
-from effects_lib.host.shrink.values import (
+from effects_lib.host.shrink.analysis.expressions import Expressions, Findings, Known, either
+from effects_lib.host.shrink.analysis.values import (
     NONE,
     NOTHING,
     UNKNOWN,
@@ -21,6 +16,11 @@ from effects_lib.host.shrink.values import (
     Values,
     one,
     union,
+)
+from effects_lib.host.shrink.names import (
+    FUNCTIONS,
+    CannotShrink,
+    bare,
 )
 
 

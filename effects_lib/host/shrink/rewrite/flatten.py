@@ -3,6 +3,7 @@
 import ast
 from collections import defaultdict
 
+from effects_lib.host.shrink.analysis.statements import Analysis
 from effects_lib.host.shrink.names import (
     NAME_FIELDS,
     bare,
@@ -15,9 +16,10 @@ from effects_lib.host.shrink.names import (
     variable_in,
     walk,
 )
-from effects_lib.host.shrink.prune import load
-from effects_lib.host.shrink.statements import Analysis
-from effects_lib.host.shrink.surface import Surface
+from effects_lib.host.shrink.rewrite.prune import assignment, load
+from effects_lib.host.shrink.rewrite.surface import Surface
+
+_MOST_COPIES = 12  # that take less RAM than a class
 
 
 def _users(tree: ast.Module) -> defaultdict[str | None, list[ast.AST]]:
@@ -64,10 +66,25 @@ def _fold(base: ast.ClassDef, kind: ast.ClassDef, analysis: Analysis, surface: S
     for statement in base.body:
         if isinstance(statement, ast.Assign):
             statement.targets = [t for t in statement.targets if variable_in(t) not in overridden]
-    for node in walk(*base.body):
-        if (variable := variable_in(node)) and owner(variable) == labels[base]:
-            setattr(node, NAME_FIELDS[type(node)], f"{bare(variable)}@{labels[kind]}")
+    for part in walk(*base.body):
+        if (variable := variable_in(part)) and owner(variable) == labels[base]:
+            setattr(part, NAME_FIELDS[type(part)], f"{bare(variable)}@{labels[kind]}")
     kind.bases, kind.body = base.bases, base.body + kind.body
+    return True
+
+
+def _copy_constants(base: ast.ClassDef, heirs: list[ast.ClassDef], analysis: Analysis) -> bool:
+    """A base that has no more than a constant or two gives them to each subclass."""
+    constants = [
+        s for s in base.body if isinstance(s, ast.Assign) and isinstance(s.value, ast.Constant)
+    ]
+    if base.bases or constants != base.body or len(constants) * len(heirs) > _MOST_COPIES:
+        return False
+    for heir in heirs:
+        heir.bases, label = [], analysis.classes[heir].scope.label
+        for statement in constants:
+            variables = sorted(f"{bare(variable)}@{label}" for variable in bound_by(statement))
+            heir.body.insert(0, assignment(variables, statement.value))
     return True
 
 
@@ -75,11 +92,16 @@ def flatten(tree: ast.Module, analysis: Analysis, surface: Surface) -> None:
     users, names = _users(tree), [node for node in walk(tree) if isinstance(node, ast.Name)]
     named = surface.exported | analysis.named_classes
     for base in [statement for statement in tree.body if isinstance(statement, ast.ClassDef)]:
-        kind = users[base.name][0] if len(users[base.name]) == 1 else None
-        if analysis.classes.get(base) in named or not isinstance(kind, ast.ClassDef):
+        heirs = [user for user in users[base.name] if isinstance(user, ast.ClassDef)]
+        is_plain = all(len(h.bases) == 1 and not h.decorator_list and h in tree.body for h in heirs)
+        if not heirs or heirs != users[base.name] or not is_plain or base.decorator_list:
             continue
-        is_plain = len(kind.bases) == 1 and not base.decorator_list and not kind.decorator_list
-        if is_plain and kind in tree.body and _fold(base, kind, analysis, surface):
+        uses = [node for node in names if node.id == base.name]
+        if analysis.classes.get(base) in named:
+            continue
+        if len(heirs) == 1 and _fold(base, heirs[0], analysis, surface):
             tree.body.remove(base)
-            for node in names:
-                node.id = kind.name if node.id == base.name else node.id
+            for node in uses:
+                node.id = heirs[0].name
+        elif len(uses) == len(heirs) and _copy_constants(base, heirs, analysis):
+            tree.body.remove(base)
