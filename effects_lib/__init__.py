@@ -3,6 +3,8 @@
 Every public class can be imported from here, and is loaded when it is first named.
 """
 
+__version__ = "0.1.0"
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from effects_lib.actor import Actor as Actor

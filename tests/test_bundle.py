@@ -6,6 +6,7 @@ import sys
 import zipfile
 from importlib import metadata
 
+import effects_lib
 import ws281x
 from effects_lib.host.bundle import write_for_circup
 from installed import new_drive, play, run_on_drive
@@ -35,7 +36,11 @@ ADAFRUIT = ("adafruit_bitmap_font", "adafruit_imageload", "adafruit_pixelbuf", "
 
 
 def test_both_packages_have_the_distributions_version():
-    assert ws281x.__version__ == metadata.version("circuitpython-effects-lib")
+    assert (
+        effects_lib.__version__
+        == ws281x.__version__
+        == metadata.version("circuitpython-effects-lib")
+    )
 
 
 def test_circup_installs_both_packages_and_what_they_need(tmp_path, run_on):
@@ -58,7 +63,7 @@ def test_circup_installs_both_packages_and_what_they_need(tmp_path, run_on):
     assert sorted(os.listdir(drive / "lib")) == [*theirs, "effects_lib", "ws281x"]
     assert (drive / "lib/ws281x/pin.mpy").exists() == bool(mpy_cross)
     listed = circup("freeze").splitlines()
-    assert {f"{name}=={ws281x.__version__}" for name in ("ws281x",)} <= set(listed)
+    assert {f"{name}=={ws281x.__version__}" for name in ("effects_lib", "ws281x")} <= set(listed)
 
     (drive / "code.py").write_bytes((ROOT / "examples" / "layers.py").read_bytes())
     runtime = "circuitpython" if mpy_cross else "micropython"

@@ -3,14 +3,11 @@
 import pytest
 
 import installed
-from effects_lib.host import library
 from installed import new_drive
 
 
 @pytest.fixture
 def install(tmp_path, command):
-    if not library.short_names("effects_lib"):
-        pytest.skip("the engine has no short names")
     drive = tmp_path / "CIRCUITPY"
     drive.mkdir()
 
@@ -38,6 +35,12 @@ def test_short_imports_bring_just_what_they_name(source, runtime, install, run_o
     assert (status, error) == (0, "")
     assert not (drive / "lib/effects_lib/effects/plasma.py").exists()
     assert run_on(runtime, "import code", path=(drive, drive / "lib")) == "Fire Grid\n"
+
+
+def test_a_star_import_still_works_when_everything_is_installed(install, command, run_on):
+    drive = install("from effects_lib import *\nprint(Fire.__name__)")[0]
+    command("install", drive)
+    assert run_on("micropython", "import code", path=(drive, drive / "lib")) == "Fire\n"
 
 
 def test_a_package_that_is_handed_around_brings_every_class(install):

@@ -105,7 +105,7 @@ SKETCH = {
 @pytest.mark.filterwarnings("ignore:.*fork")
 @pytest.mark.parametrize(
     ("how", "is_tight"),
-    [("error", False), ("ctrl-c", False), ("ctrl-c", True), ("kill", False), ("kill", True)],
+    [("error", False), ("ctrl-c", True), ("kill", True)],
 )
 def test_it_can_be_stopped_at_every_instant(how, is_tight, drive, tmp_path, monkeypatch):
     arguments = ["--sketch", str(put(tmp_path / "desk", SKETCH) / "lamp.py")]

@@ -200,9 +200,41 @@ class Box:
         },
         "import PACKAGE.slow\nprint(Box().go(0), Box().go(1), PACKAGE.slow.size())",
     ),
+    "calls that are written out or simplified": (
+        """
+_log = []
+def _note(x, spare=0, *, times=1):
+    _log.extend([x] * times)
+    return x
+def _twice(x, by=2): return _note(x, times=by) * by
+def _sign(x):
+    if x < 0:
+        x = -x
+        return "minus", x
+    if x: _note("plus")
+    else: return "zero", x
+    return "plus", x
+def _first(items):
+    for item in items:
+        if item: return item
+def _late(): return _note("late")
+def _bump(box): box._n += 1
+class _Base:
+    def __init__(self, n): self._n = self._double(n)
+    def _double(self, n): return "unused"
+class Box(_Base):
+    def __init__(self, n): super().__init__(n + 1)
+    def _double(self, n): return _twice(_twice(n))
+    def go(self, x):
+        word, size = _sign(x)
+        both = self._n, _bump(self), x and _late()
+        return x, word, size, both, _first([0, x]), isinstance(self, _Base), _log
+""",
+        "for x in (-2, 0, 3): print(Box(x).go(x))",
+    ),
     "messages": (
         """
-_ADVICE = "too big: unused"
+_ADVICE = "too big: try less"
 def _suggest(): return "unused"
 class Box:
     def go(self, n):

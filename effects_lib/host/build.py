@@ -13,7 +13,7 @@ from effects_lib.host.progress import progress
 from effects_lib.host.shrink import Shrunk
 
 _MPY_HEADER = b"C\x06"  # CircuitPython 9 and 10
-_PART_SIZE = 1000  # characters
+_PART_SIZE = 2000  # characters
 # To compile a file takes several times its size in RAM, so a merged package comes in parts.
 _RUN_PARTS = """for _ in range({count}):
  with open(__file__[:-11] + "%d.py" % _) as _file:

@@ -10,7 +10,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-import ws281x
+import effects_lib
 from effects_lib.host import build, library
 from effects_lib.host.arguments import DISTRIBUTION
 
@@ -29,7 +29,7 @@ def _requirements(package: str) -> bytes:
 
 
 def _write_zip(project: Path, folder: Path, kind: str, files: dict[str, bytes]) -> Path:
-    name = f"{DISTRIBUTION}-{kind}-{ws281x.__version__}"
+    name = f"{DISTRIBUTION}-{kind}-{effects_lib.__version__}"
     files = files | {"LICENSE": (project / "LICENSE").read_bytes()}
     for package in library.OURS:
         files[f"requirements/{package}/requirements.txt"] = _requirements(package)

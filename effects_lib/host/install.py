@@ -9,7 +9,7 @@ from effects_lib.host import drive as drives
 from effects_lib.host.plan import Plan
 from effects_lib.host.record import Record
 from effects_lib.host.shrink import CannotShrink, shrink
-from effects_lib.host.sketch import Sketch, read_sketch
+from effects_lib.host.sketch import Sketch, read_sketch, starred_on
 
 _ENTRY_SIZE = 128  # what a file with a long name takes of its folder
 
@@ -44,11 +44,14 @@ def _shrunk(sketch: Sketch, also: set[str], mpy_cross: str | None) -> dict[str, 
     return build.shrunk(copy, mpy_cross) | build.whole(library.needed(others), mpy_cross)
 
 
-def _whole(sketch: Sketch | None, ours: Record, mpy_cross: str | None) -> dict[str, bytes]:
+def _whole(
+    drive: Path, sketch: Sketch | None, ours: Record, mpy_cross: str | None
+) -> dict[str, bytes]:
     modules = list(sketch.modules) if sketch else library.everything()
     # What an earlier run left is brought up to date too, so that versions never mix.
     modules += [library.module_at(name.removeprefix("lib/")) for name in ours.library]
-    return build.whole(library.needed(modules), mpy_cross, sketch.starred if sketch else None)
+    starred = sketch.starred if sketch else starred_on(drive)
+    return build.whole(library.needed(modules), mpy_cross, starred)
 
 
 def _library(
@@ -61,7 +64,7 @@ def _library(
             shrunk = _shrunk(sketch, _still_used(drive, ours), options.mpy_cross)
         except CannotShrink as reason:
             print(f"warning: the library may not fit a SAMD21. It cannot be shrunk, as {reason}")
-    built = _whole(sketch, ours, options.mpy_cross) if shrunk is None else shrunk
+    built = _whole(drive, sketch, ours, options.mpy_cross) if shrunk is None else shrunk
     files = {f"lib/{name}": data for name, data in built.items()}
     tops = {library.top_of(name) for name in files}
     users = {top for top in tops if _has_own_copy(drive, top, ours, files)}
@@ -145,6 +148,8 @@ def run(options: Namespace) -> None:
             f"{'would shrink' if options.dry_run else 'shrank'} the library to what this sketch "
             "uses, for a SAMD21: after an edit that uses more of it, install again"
         )
+        if not options.mpy_cross:
+            print("warning: a SAMD21 may run out of memory as it compiles this: add --mpy-cross")
     if sketch:
         for warning in lacking.warnings(sketch.required, drive, drives.board_of(drive), lib):
             print(warning)

@@ -1,6 +1,7 @@
 """What a sketch needs beside it on the drive."""
 
 import ast
+import contextlib
 import difflib
 import warnings
 from collections.abc import Iterable, Iterator
@@ -165,8 +166,17 @@ class _Reader:
         """The board runs boot.py too, which may light a pixel. Its faults are not this sketch's."""
         boot, required = self.drive / "boot.py", set(self.sketch.required)
         if boot.is_file() and any(top.encode() in boot.read_bytes() for top in library.OURS):
-            self._take(boot, "boot.py", copy=False)
+            with contextlib.suppress(ValueError):
+                self._take(boot, "boot.py", copy=False)
             self.sketch.required = required
+
+
+def starred_on(drive: Path) -> dict[str, set[str]]:
+    """What the code.py that is on a drive takes from an `import *` of ours."""
+    try:
+        return read_sketch(drive / "code.py", drive).starred
+    except (OSError, ValueError):
+        return {}
 
 
 def read_sketch(path: Path, drive: Path) -> Sketch:

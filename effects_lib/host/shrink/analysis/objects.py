@@ -356,7 +356,7 @@ class Objects:
             self.solver.wake(self.calls[key].run)
         self.called.add(function.node)
         self.keywords.update(given.keywords, given.optional)
-        if ... in given.optional:
+        if ... in given.optional or not self.scope.source.is_ours:
             self.called_from_outside.add(function.node)
         self._pass_arguments(function, self.calls[key], given)
         return self.calls[key].result.read()

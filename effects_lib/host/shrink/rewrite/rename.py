@@ -115,9 +115,7 @@ class _Renamer:
         label = self.analysis.program.names.labels.get(node)
         if label and label not in self.members:
             if isinstance(node, (ast.FunctionDef, ast.Lambda)):
-                is_open = (
-                    node in self.surface.functions or node in self.analysis.called_from_outside
-                )
+                is_open = node in self.surface.functions
                 for parameter in parameters(node):
                     name = bare(parameter.arg)
                     is_collector = parameter in (node.args.vararg, node.args.kwarg)

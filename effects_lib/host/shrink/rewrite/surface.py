@@ -47,7 +47,10 @@ class Surface:
             waiting += more
 
         self.classes = {value for value in found if isinstance(value, Class)}
-        self.functions = {value.node for value in found if isinstance(value, Function)}
+        self.functions: set[ast.AST] = {
+            value.node for value in found if isinstance(value, Function)
+        }
+        self.functions |= analysis.called_from_outside
         names = {name for kind in self.classes for name in kind.defined}
         names.update(*(one.fields.filled.values for one in found if isinstance(one, Instance)))
         #: Public attributes that alone lead to more objects. They are hidden, behind a trap.

@@ -170,9 +170,13 @@ def simplify_calls(tree: ast.Module, analysis: Analysis, surface: Surface) -> No
         calls = [site for site in each if site in sweep.calls or not isinstance(site, ast.Call)]
         kinds = analysis.classes.values() if bare(function.name) == "__init__" else ()
         names = {kind.node.name for kind in kinds} | set(filter(is_global, [function.name]))
-        if not function.decorator_list and all(
-            site in sweep.calls and variable_in(site.func) in names and callees[site] == 1
-            for site in calls
+        if (
+            calls
+            and not function.decorator_list
+            and all(
+                site in sweep.calls and variable_in(site.func) in names and callees[site] == 1
+                for site in calls
+            )
         ):
             _pass_by_position(function, calls, sweep)
 
