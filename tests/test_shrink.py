@@ -217,8 +217,12 @@ def _sign(x):
 def _first(items):
     for item in items:
         if item: return item
-def _late(): return _note("late")
-def _bump(box): box._n += 1
+def _late():
+    _log.append("late")
+    return 1
+def _bump(box):
+    box._n += 1
+    return 0
 class _Base:
     def __init__(self, n): self._n = self._double(n)
     def _double(self, n): return "unused"
@@ -227,7 +231,8 @@ class Box(_Base):
     def _double(self, n): return _twice(_twice(n))
     def go(self, x):
         word, size = _sign(x)
-        both = self._n, _bump(self), x and _late()
+        late = x and _late()
+        both = self._n + _bump(self), late
         return x, word, size, both, _first([0, x]), isinstance(self, _Base), _log
 """,
         "for x in (-2, 0, 3): print(Box(x).go(x))",

@@ -5,9 +5,11 @@ followed by `#` and a number for a function, class or comprehension in it. Built
 """
 
 import ast
+import functools
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
 COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
@@ -23,6 +25,10 @@ NAME_FIELDS: dict[type, str] = {
     ast.ClassDef: "name",
     ast.ExceptHandler: "name",
 }
+_NO_NODES = (
+    "arg attr conversion ctx id is_async level lineno module name op ops simple tag type_comment "
+    "type_ignores kwd_attrs rest"
+).split()
 
 
 class CannotShrink(Exception):
@@ -59,14 +65,22 @@ def parameters(function: AnyFunction) -> list[ast.arg]:
     return [parameter for parameter in every if parameter]
 
 
+@functools.cache
+def _node_fields(kind: Any) -> list[str]:
+    if kind in (ast.Constant, ast.MatchSingleton, ast.Global, ast.Nonlocal, ast.alias):
+        return []
+    return [name for name in kind._fields if name not in _NO_NODES]
+
+
 def children(node: ast.AST) -> list[ast.AST]:
     """As ast.iter_child_nodes, which is several times slower."""
     found: list[ast.AST] = []
-    for name in () if isinstance(node, (ast.Name, ast.Constant)) else node._fields:
+    kind: type = type(node)
+    for name in _node_fields(kind):
         value = getattr(node, name, None)
-        if isinstance(value, list):
-            found += [item for item in value if isinstance(item, ast.AST)]
-        elif isinstance(value, ast.AST) and value._fields:
+        if type(value) is list:
+            found += filter(None, value)
+        elif value:
             found.append(value)
     return found
 
@@ -98,11 +112,15 @@ def replace(parent: ast.AST, old: ast.AST, new: ast.AST) -> None:
             value[value.index(old)] = new
 
 
+def loaded_in(nodes: list[ast.AST]) -> set[str]:
+    """The variables that these very nodes read."""
+    changed = {node.target for node in nodes if type(node) is ast.AugAssign}
+    names = (node for node in nodes if type(node) is ast.Name)
+    return {node.id for node in names if type(node.ctx) is not ast.Store or node in changed}
+
+
 def loaded_by(*nodes: ast.AST) -> set[str]:
-    inside = walk(*nodes)
-    changed = [node.target for node in inside if isinstance(node, ast.AugAssign)]
-    names = [node for node in inside if not isinstance(getattr(node, "ctx", 0), ast.Store)]
-    return {node.id for node in names + changed if isinstance(node, ast.Name)}
+    return loaded_in(walk(*nodes))
 
 
 def _parts(node: ast.AST) -> tuple[list[ast.AST], list[ast.AST]]:

@@ -46,6 +46,11 @@ class _Folder(ast.NodeTransformer):
     def __init__(self, constants: dict[str, ast.expr]) -> None:
         self.constants = constants
 
+    def visit_Name(self, node: ast.AST) -> ast.AST:
+        return node  # which saves a look inside
+
+    visit_Constant = visit_Name
+
     def _test(self, node: ast.If | ast.IfExp) -> bool | None:
         self.generic_visit(node)
         if isinstance(node.test, ast.Constant):

@@ -12,7 +12,7 @@ from effects_lib.host.shrink.names import (
     bound_by,
     is_global,
     is_load,
-    loaded_by,
+    loaded_in,
     owner,
     parameters,
     variable_in,
@@ -52,7 +52,7 @@ class _Sweep:
 
     def __init__(self, tree: ast.Module, analysis: Analysis, hidden: set[str]) -> None:
         nodes, self.members = walk(tree), analysis.class_labels()
-        self.loaded = loaded_by(tree)
+        self.loaded = loaded_in(nodes)
         self.calls = {node for node in nodes if isinstance(node, ast.Call)}
         self.loaded.update(*(node.names for node in nodes if isinstance(node, ast.Nonlocal)))
         changed = {node.target for node in nodes if isinstance(node, ast.AugAssign)}
