@@ -169,6 +169,24 @@ def test_a_shrunk_copy_takes_the_place_of_a_whole_one_and_is_the_same_each_time(
     assert contents(other) == contents(drive)
 
 
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from ws281x import *\nfrom effects_lib import *\nfrom ws281x.chips import *\n"
+        "print(Frame(2).width, VirtualStrip(3, chip=SK6812_RGBW).bpp)",
+        "from effects_lib.fonts.five_rows import FONT as a\nimport effects_lib.fonts.eight_rows\n"
+        "print(a.height - 3, effects_lib.fonts.eight_rows.FONT.height - 4)",
+    ],
+    ids=["stars", "one name in two modules"],
+)
+def test_other_ways_to_import(source, runtime, tmp_path, run_on):
+    (tmp_path / "a.py").write_text(source)
+    drive = new_drive(tmp_path / "drive", "samd21")
+    assert "shrank" in install(drive, "--sketch", tmp_path / "a.py")
+    assert run_on(runtime, "import code", run_on_drive, drive=drive) == "2 4\n"
+
+
 def test_what_boot_py_uses_is_kept(drive, run_on):
     (drive / "boot.py").write_text(
         "import board, ws281x\nstrip = ws281x.PinStrip(board.D5, 1)\nstrip.fill(7)\nprint(strip[0])"

@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 
 from effects_lib.host import imports, library
 from effects_lib.host.shrink.analysis.statements import Analysis
-from effects_lib.host.shrink.names import CannotShrink, blocks, walk
+from effects_lib.host.shrink.names import CannotShrink, blocks, bound_by, walk
 from effects_lib.host.shrink.program import Program
 from effects_lib.host.shrink.rewrite import flatten, fold, inline, merge, rename, tidy
 from effects_lib.host.shrink.rewrite.prune import load
@@ -58,6 +58,13 @@ def _statements(tree: ast.Module) -> list[str]:
     return [ast.unparse(statement) for statement in tree.body]
 
 
+def _forwarding(package: str, home: str, tree: ast.Module, analysis: Analysis) -> list[str]:
+    """The other package, which is run only if it is imported first. Then it is the same module."""
+    names = sorted(bound_by(*tree.body) & analysis.exports[package])
+    statements = ["del __path__", f"from {home} import {', '.join([*names, '__getattr__'])}"]
+    return statements + [f"__all__ = {names}"] * (package in analysis.program.starred)
+
+
 def shrink(scripts: dict[str, bytes]) -> Shrunk:
     """``scripts`` has the user's source files, by their path from where imports look."""
     analysis = Analysis(Program(scripts))
@@ -83,9 +90,8 @@ def shrink(scripts: dict[str, bytes]) -> Shrunk:
         inline.inline(tree, analysis, surface.hidden)
     rename.shorten_names(tree, analysis, surface)
 
-    # The other package is run only if it is imported first. After that it is the same module.
-    other = ["del __path__", f"from {home} import *", f"from {home} import __getattr__"]
-    packages = dict.fromkeys(library.OURS, other) | {home: _statements(tree)}
+    packages = {name: _forwarding(name, home, tree, analysis) for name in library.OURS}
+    packages[home] = _statements(tree)
     data = {f"{home}/{merge.MESSAGES_FILE}": "\n".join(messages) + "\n"}
     # A library that was merged is copied all the same, for its licence and for other sketches.
     uses = {module for wanted in imports.imports(tree) for module in library.modules_for(wanted)}

@@ -57,6 +57,7 @@ class _Simplify(ast.NodeTransformer):
         if pairs == [("*", "*")]:
             if not self.program.has(module):
                 return [ast.Import([ast.alias(module, "<unnamed>")])]
+            self.program.starred.update([] if self.is_ours else [module])
             names = {*self.program.source(module).defined, *library.short_names(module)}
             if not self.is_ours or library.short_names(module):
                 names &= self.program.words
@@ -82,6 +83,7 @@ class Program:
         """``scripts`` has the user's source files, by their path from where imports look."""
         self.names = Names()
         self.errors: set[ast.Call] = set()  # those whose message was shortened
+        self.starred: set[str] = set()  # from which the user's code imports *
         self.sources: dict[str, Source] = {}
         self._scripts = {library.module_at(p): (p, ast.parse(text)) for p, text in scripts.items()}
         #: Every name that the user wrote, whatever it is the name of.

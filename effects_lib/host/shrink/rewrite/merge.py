@@ -140,6 +140,12 @@ class _Merger:
         body = [self._guarded(statement, body) for statement in body]
         for package in filter(self.exports.get, library.OURS):
             body += self._exporting(package)
+        starred = self.analysis.program.starred
+        if starred & self.apart:
+            raise CannotShrink(f"it imports * from {min(starred & self.apart)}")
+        if starred & {*self.imported}:
+            names = sorted({name for module in starred for name in self.exports.get(module, ())})
+            body += ast.parse(f"__all__ = {tuple(names)}").body
         for module in self.imported:
             if module != self.home:
                 table = ast.Attribute(load("system@"), "modules", ast.Load())
