@@ -132,6 +132,23 @@ print(sorted(digitalio.claimed))
     assert run_on(runtime, script).splitlines() == ["['D6']", "True", "['NEOPIXEL_POWER']"]
 
 
+def test_the_pin_is_released_even_if_the_black_frame_fails(run_on):
+    script = """
+import board, digitalio, neopixel_write
+from ws281x import PinStrip
+digitalio.exclusive = True
+strip = PinStrip(board.D6, 1)
+def fail(data):
+    raise MemoryError
+neopixel_write.on_write = fail
+try:
+    strip.deinit()
+except MemoryError:
+    print(digitalio.claimed)
+"""
+    assert run_on("micropython", script) == "{}\n"
+
+
 @pytest.mark.parametrize("runtime", ["numpy", "micropython", "circuitpython"])
 def test_the_top_byte_of_a_number_is_white(run_on, runtime):
     script = """

@@ -103,11 +103,13 @@ class PinStrip(Strip):
     def deinit(self) -> None:
         """Turn the LEDs off and release the pin."""
         if self._pio or self._write:
-            super().deinit()
-            (self._pio or self._pin).deinit()
-            self._pio = self._write = None
-            if self._power:
-                self._power.deinit()
+            try:
+                super().deinit()
+            finally:  # even if there was no room for a black frame
+                (self._pio or self._pin).deinit()
+                self._pio = self._write = None
+                if self._power:
+                    self._power.deinit()
 
     def _send(self) -> None:
         if self._pio is not None:

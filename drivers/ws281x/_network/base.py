@@ -53,7 +53,9 @@ class NetworkStrip(Strip):
     def deinit(self) -> None:
         """Turn the LEDs off and close the socket."""
         if not self._closed:
-            super().deinit()
-            self._sign_off()
-            self._closed = True
-            self._link.close()
+            try:
+                super().deinit()
+                self._sign_off()
+            finally:  # even if there was no room for a black frame
+                self._closed = True
+                self._link.close()
