@@ -61,7 +61,7 @@ class StateMachine:
 def pio(monkeypatch):
     monkeypatch.setitem(sys.modules, "rp2pio", SimpleNamespace(StateMachine=StateMachine))
     monkeypatch.setitem(sys.modules, "microcontroller", SimpleNamespace(Pin=Pin))
-    monkeypatch.setitem(sys.modules, "atexit", SimpleNamespace(register=id))
+    monkeypatch.setitem(sys.modules, "atexit", SimpleNamespace(register=id, unregister=id))
     yield importlib.import_module("ws281x._pio")
     del sys.modules["ws281x._pio"]
 

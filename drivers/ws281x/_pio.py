@@ -118,6 +118,8 @@ class PioWire:
                 auto_pull=True,
                 out_shift_right=False,
             )
+        if not _wires:
+            atexit.register(_finish_frames)
         _wires.append(self)
 
     def send(self) -> None:
@@ -139,12 +141,11 @@ class PioWire:
         self.wait()
         self._machine.deinit()
         _wires.remove(self)
+        if not _wires:
+            atexit.unregister(_finish_frames)
 
 
 def _finish_frames() -> None:
     """The firmware stops every state machine as soon as the sketch ends."""
     for wire in _wires:
         wire.wait()
-
-
-atexit.register(_finish_frames)
