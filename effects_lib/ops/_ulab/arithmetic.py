@@ -1,7 +1,7 @@
 """Sums and products of pictures, on ulab."""
 
 from effects_lib.ops._pictures import kept
-from effects_lib.ops._ulab.views import Scratch, as_bytes, number, views
+from effects_lib.ops._ulab.views import Scratch, as_bytes, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ def _take_high_bytes(picture: "Plane", scratch: Scratch) -> None:
 def _divide_by_255(scratch: Scratch) -> None:
     """Leave round(words / 255) in the high bytes. With t = words + 128, it is (t + t/256) / 256."""
     words = scratch.words
-    words += number(128)
+    words += scratch.number(128)
     words += scratch.high
 
 
@@ -46,7 +46,7 @@ def scale(picture: "Plane", keep: int) -> None:
     scratch = arrays.scratch()
     words = scratch.cleared()
     words += arrays.flat
-    words *= number(keep)
+    words *= scratch.number(keep)
     _take_high_bytes(picture, scratch)
 
 
@@ -122,7 +122,7 @@ def _overlay(target: "Plane", above: "Array", scratch: Scratch) -> None:
     words += below
     words += below
     bright += scratch.high  # 1 from 128 up
-    sign += number(1)
+    sign += scratch.number(1)
     sign -= bright
     sign -= bright
     scratch.cleared()
@@ -144,8 +144,8 @@ def mix(target: "Plane", source: "Plane", share: int) -> None:
     words = scratch.cleared()
     words += views(source).flat
     words -= old
-    words *= number(share)
-    words += number(128)
+    words *= scratch.number(share)
+    words += scratch.number(128)
     old += scratch.high
 
 
@@ -165,7 +165,7 @@ def mix_by(target: "Plane", source: "Plane", shares: "Plane") -> None:
 def over(target: "Plane", source: "Plane", alpha: "Plane") -> None:
     below, scratch = views(target).flat, target.arrays.scratch()
     words, per_cell = scratch.cleared(), scratch.per_cell(3)
-    words += number(255)
+    words += scratch.number(255)
     per_cell -= views(alpha).flat
     words *= below
     _divide_by_255(scratch)
@@ -215,6 +215,6 @@ def blur(picture: "Plane") -> None:
         words += levels
         for totals, cells in pairs:
             totals += cells
-        words += number(2)
-        words *= number(64)  # so that the high byte is the sum over 4
+        words += scratch.number(2)
+        words *= scratch.number(64)  # so that the high byte is the sum over 4
         _take_high_bytes(picture, scratch)

@@ -4,7 +4,7 @@ Real wiring is straight runs. One that goes left, up or down is a plain slice of
 picture that was reversed, transposed or both, and those copies cost a few array steps.
 """
 
-from effects_lib._plane import Plane, slices, zeros
+from effects_lib._plane import Plane, slices
 from effects_lib.ops._loops import moves as in_loops
 from effects_lib.ops._loops.moves import copy_block
 from effects_lib.ops._ulab.views import as_bytes, as_lanes, borrowed, views
@@ -56,16 +56,13 @@ class _RunCopier:
             needed.add((True, False))
         turns = [turn for turn in ((True, False), (True, True), (False, True)) if turn in needed]
         # At least as much as the operations will borrow, so that the block need not grow.
-        self._target, self._turned = (
-            target.view,
-            borrowed(max(len(turns), 2) * size)[: len(turns) * size],
-        )
-        self._zeros = zeros(len(turns) * size)
+        block = borrowed(max(len(turns), 2) * size)
+        self._turned = [block[number * size : (number + 1) * size] for number in range(len(turns))]
+        self._target, self._zeros = target.view, source.zeros
         pictures = {(False, False): source.view}
         #: Pairs of views that fill them.
         self._sums: list[tuple[Array, Array]] = []
-        for number, (transposed, backwards) in enumerate(turns):
-            made = self._turned[number * size : (number + 1) * size]
+        for made, (transposed, backwards) in zip(self._turned, turns):
             pictures[transposed, backwards] = made
             new = as_bytes(made)
             if backwards:
@@ -87,7 +84,8 @@ class _RunCopier:
             self._copies.append((slices[at * depth : (at + count) * depth], piece))
 
     def copy(self) -> None:
-        self._turned[:] = self._zeros
+        for picture in self._turned:
+            picture[:] = self._zeros
         for new, old in self._sums:
             new += old
         target = self._target

@@ -3,7 +3,7 @@
 from array import array
 
 from effects_lib.ops._loops.tables import lookup, straighten
-from effects_lib.ops._ulab.views import as_bytes, as_lanes, number, views
+from effects_lib.ops._ulab.views import as_bytes, as_lanes, borrowed, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,9 +14,10 @@ if TYPE_CHECKING:
 __all__ = ["lookup", "paint", "straighten"]
 
 
-def _packed_cells(count: int) -> "tuple[array[int], Array]":
+def _packed_cells(count: int) -> "tuple[array[int] | memoryview, Array]":
     """A 0xRRGGBB int for each cell, and a view of their reds, greens and blues."""
-    cells = array("I", range(count))
+    block = borrowed(4 * count)
+    cells = block.cast("I") if hasattr(block, "cast") else array("I", range(count))
     return cells, as_lanes(as_bytes(cells), 4)[:3][::-1]  # in memory each is blue, green, red, 0
 
 
@@ -28,12 +29,12 @@ def paint(frame: "Plane", field: "Plane", palette: "ColorTable", shift: int) -> 
         scratch.extras["packed"] = _packed_cells(len(field.data))
     cells, channels = scratch.extras["packed"]
     if shift:  # for all the cells at once, which is quicker than in the loop
-        levels += number(shift)
+        levels += scratch.number(shift)
     colors, at = palette.colors, 0
     for level in field.data:
         cells[at] = colors[level]
         at += 1
     if shift:
-        levels -= number(shift)
+        levels -= scratch.number(shift)
     frame.data[:] = frame.zeros
     lanes += channels

@@ -14,14 +14,6 @@ if TYPE_CHECKING:
 _MOST_SIZES = 5  # of scratch space that are kept ready
 _scratch_by_size: "dict[int, Scratch]" = {}
 _block = memoryview(bytearray())
-_number = array("H", (0,))
-_number_as_array = np.frombuffer(_number, dtype=np.uint16)
-
-
-def number(value: int) -> "Array":
-    """A number to use at once. ulab would make a new array for a plain int."""
-    _number[0] = value
-    return _number_as_array
 
 
 def borrowed(size: int) -> memoryview:
@@ -52,18 +44,26 @@ class Scratch:
     """A word for each byte of a picture. All pictures of one size share these views."""
 
     def __init__(self, size: int) -> None:
-        self._buffer = borrowed(2 * size)
-        self._zeros = zeros(2 * size)
-        self.words = as_words(self._buffer)
-        halves = as_bytes(self._buffer)
+        buffer = borrowed(2 * size)
+        self._front, self._back = buffer[:size], buffer[size:]
+        self._zeros = zeros(size)
+        self.words = as_words(buffer)
+        halves = as_bytes(buffer)
         self.low, self.high = halves[::2], halves[1::2]
         #: By name, more that some operations need.
         self.extras: dict[str, Value] = {}
         self._lanes: Array = None
+        self._number = array("H", (0,))
+        self._number_as_array = as_words(self._number)
+
+    def number(self, value: int) -> "Array":
+        """A number to use at once. ulab would make a new array for a plain int."""
+        self._number[0] = value
+        return self._number_as_array
 
     def cleared(self) -> "Array":
         """The words, all 0. Adding to them is the way to set them without a copy."""
-        self._buffer[:] = self._zeros
+        self._front[:] = self._back[:] = self._zeros  # by halves, so that half the zeros will do
         return self.words
 
     def per_cell(self, depth: int) -> "Array":
