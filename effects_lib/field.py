@@ -40,7 +40,7 @@ class Field(Plane):
     def fill(self, level: int) -> None:
         """Set every cell to one level."""
         if level == 0:
-            self.data[:] = self.zeros
+            self.view[:] = self.zeros
         else:
             self.data[0] = _checked(level)
             self.repeat(1)

@@ -68,12 +68,12 @@ class Frame(Plane):
             self.put(0, color)
             self.repeat(3)
         else:
-            self.data[:] = self.zeros
+            self.view[:] = self.zeros
 
     def clear(self) -> None:
         """Make every cell transparent, so that the layers below show until it is drawn on."""
         if self._own_alpha is None:
             self._own_alpha = Field(self.width, self.height)
         alpha = self.alpha = self._own_alpha
-        alpha.data[:] = alpha.zeros
-        self.data[:] = self.zeros
+        alpha.view[:] = alpha.zeros
+        self.view[:] = self.zeros
