@@ -18,6 +18,7 @@ _COLUMNS_A_SECOND = 18
 
 def _as_text(value: object) -> str:
     if isinstance(value, str):
+        set(value)  # a board keeps each character that it meets, and has more room for that now
         return value
     if not isinstance(value, (int, float)) and not hasattr(value, "__float__"):
         raise TypeError(f"text must be a string or a number, not {value!r}")
@@ -74,8 +75,11 @@ class Text(Effect):
         ms, fill = self.scaled_ms(elapsed_ms), self.fill
         left = self._left_edge(frame.width, ms)
         if left != self._drawn_at:
+            top = (frame.height - self._line.font.height + 1) // 2
+            self._line.draw(self._mask, left, top, self._drawn_at)
             self._drawn_at = left
-            self._line.draw(self._mask, left, (frame.height - self._line.font.height + 1) // 2)
+        elif fill is None:
+            return  # the frame still holds this picture
         if fill is None:
             self._fill_slot.stop()
             frame.tile(self._colors)

@@ -13,4 +13,6 @@ def rows_of(sheet: str, name: str) -> "tuple[int, list[int]] | None":
         return None
     at += len(label)
     code = sheet[at : sheet.find("\n", at)]
-    return int(code[0]), [int(digit, 32) for digit in code[1:]]
+    # Slices, since a board keeps for good each character that is taken alone from a string.
+    width, *rows = [int(code[i : i + 1], 32) for i in range(len(code))]
+    return width, rows

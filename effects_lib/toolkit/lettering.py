@@ -33,8 +33,12 @@ class Lettering:
     def _advance(self, char: str) -> int:
         return len(self.font.glyph(char)) // self.font.height
 
-    def draw(self, mask: "Field", x: int, y: int) -> None:
-        """Set a field to 255 in the letters and 0 elsewhere, with the text's top left at x, y."""
+    def draw(self, mask: "Field", x: int, y: int, was_at: "int | None" = None) -> None:
+        """Set a field to 255 in the letters and 0 elsewhere, with the text's top left at x, y.
+
+        :param was_at: The last ``x``, if the field still holds that drawing. Text that has
+            moved left then needs only its new columns drawn.
+        """
         text, height = self.text, self.font.height
         width, levels = mask.width, mask.levels
         if x >= 0:
@@ -42,13 +46,18 @@ class Lettering:
         while self._index and self._left + x > 0:
             self._index -= 1
             self._left -= self._advance(text[self._index])
-        mask.fill(0)
+        first_column = 0
+        if was_at is not None and 0 < was_at - x < width:
+            first_column = width - (was_at - x)
+            _move_left(mask, was_at - x)
+        else:
+            mask.fill(0)
         first_row, end_row = max(0, -y), min(height, mask.height - y)
         index, left = self._index, self._left + x
         while index < len(text) and left < width:
             glyph = self.font.glyph(text[index])
             advance = len(glyph) // height
-            for column in range(max(0, -left), min(advance, width - left)):
+            for column in range(max(0, first_column - left), min(advance, width - left)):
                 cell = (y + first_row) * width + left + column
                 for i in range(column * height + first_row, column * height + end_row):
                     levels[cell] = glyph[i]
@@ -56,3 +65,12 @@ class Lettering:
             index, left = index + 1, left + advance
             if left <= 0:
                 self._index, self._left = index, left - x
+
+
+def _move_left(mask: "Field", columns: int) -> None:
+    """Leaving blank columns on the right."""
+    levels, width = mask.view, mask.width
+    levels[:-columns] = levels[columns:]
+    for column in range(width - columns, width):
+        for cell in range(column, len(levels), width):
+            levels[cell] = 0
