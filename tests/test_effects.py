@@ -1,6 +1,7 @@
 """What holds for the whole catalogue, and then what is particular to each."""
 
 import colorsys
+import textwrap
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from effects_lib._setting import settings_of
 from effects_lib.host.listing import catalogue, own_settings
 from effects_lib.palette import Palette
 from helpers import picture, player, render, step
+from interpreters import ROOT
 from scenes import SIZES, make
 from ws281x import VirtualStrip
 
@@ -232,6 +234,15 @@ def test_life_follows_conways_rule():
         assert (
             (step(playing, 175).max(axis=2) > 150) == ((around == 3) | alive & (around == 2))
         ).all()
+
+
+def test_the_manuals_wrapper_works():
+    text = (ROOT / "docs" / "guides" / "effects.rst").read_text()
+    sketch = {}
+    exec(textwrap.dedent(text.split(".. code-block:: python")[-1]), sketch)
+    assert (
+        render(sketch["Negative"](make("fire")), 5, 4, 90) == 255 - render(make("fire"), 5, 4, 90)
+    ).all()
 
 
 def test_the_test_pattern_marks_three_corners():

@@ -19,7 +19,8 @@ class Fireworks(Effect):
         if height == 1:
             self._count, self._reach = 2 + width // 100, min(width // 4 + 1, 40)
         else:
-            self._count, self._reach = 2 + width // 24, min(width, 2 * height, 48) * 3 // 8 + 1
+            room = min(width, 2 * height)
+            self._count, self._reach = 2 + room // 24, min(room, 48) * 3 // 8 + 1
         # Where each spark flies to, out of 4096. Every fourth goes only half as far.
         sparks = min(4 + 2 * self._reach, 28)
         self._rays = []
