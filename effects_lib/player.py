@@ -78,15 +78,17 @@ class Player(HasSettings):
 
     @effect.setter
     def effect(self, effect: "Effect | CellFunction") -> None:
-        self._effect = as_effect(effect)
-        self._slot.when_idle(self._start_effect)
+        wanted = as_effect(effect)
+        self._slot.when_idle(lambda: self._change_to(wanted))
 
-    def _start_effect(self) -> None:
-        if self._slot.effect is not self._effect:
+    def _change_to(self, effect: "Effect") -> None:
+        """If it fails to start, the old effect comes back with the next frame."""
+        if self._slot.effect is not effect:
             try:
-                self._slot.start(self._effect, self.frame.width, self.frame.height)
+                self._slot.start(effect, self.frame.width, self.frame.height)
             except MemoryError:
                 raise MemoryError(_NO_ROOM) from None
+        self._effect = effect
 
     def _read_brightness(self) -> float:
         return float(self.pixels.brightness)
@@ -130,9 +132,8 @@ class Player(HasSettings):
                 follow_signals(self, ms)
             effect = self._effect
             slot.draw(effect, frame.width, frame.height, ms)
-            while effect is not self._effect:  # a callback changed it, so the frame is blank
-                effect = self._effect
-                slot.draw(effect, frame.width, frame.height, 0)
+            if effect is not self._effect:  # a callback changed it, so the frame is blank
+                slot.draw(self._effect, frame.width, frame.height, 0)
         except MemoryError:
             raise MemoryError(_NO_ROOM) from None
         if self._rearrange:

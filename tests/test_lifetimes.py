@@ -99,16 +99,23 @@ def test_a_texts_fill_has_a_life_too():
 
 
 @holders
-@pytest.mark.parametrize("set_again", [True, False])
-def test_a_start_that_fails_is_tried_again(hold, set_again):
-    probe, playing = Probe(failures=1), player(Solid(), 1)
+def test_after_a_start_that_fails_the_old_effect_plays_on_and_the_new_can_be_set_again(hold):
+    probe, playing = Probe(failures=1), player(Probe("blue"), 1)
     scene = hold(probe)
     with pytest.raises(MemoryError, match="does not fit.*--mpy-cross"):
         playing.effect = scene
-    assert probe.buffer is None
-    if set_again:
-        playing.effect = scene
+    assert probe.buffer is None and first(playing) == BLUE
+    playing.effect = scene
     assert first(playing) == RED and probe.life == "(."
+
+
+def test_a_start_that_fails_in_a_frame_is_tried_again_in_the_next():
+    scene = Layers(Solid())
+    playing = player(scene, 1)
+    scene[0].effect = Probe(failures=1)
+    with pytest.raises(MemoryError, match="does not fit"):
+        playing.step(0)
+    assert first(playing) == RED
 
 
 def test_a_group_whose_start_fails_stops_those_that_had_started():
@@ -149,15 +156,15 @@ class Probe(Solid):
     def stop(self): print("stop", self.seed)
 show = Sequence(Probe(seed=0), Probe(seed=1), Step(Probe(seed=2), transition="cut"), seconds=2)
 player = Player(VirtualStrip(1), show)
-for ms in (1900, 50, 50, 1950, 50, 1950, 0, 0):
+for ms in (1870, 40, 40, 50, 1950, 50, 1950, 0, 0):
     print(ms)
     player.step(ms)
 show.select(1)
 player.step(0)
 """
     assert run_on(runtime, script).replace("\n", ", ") == (
-        "start 0, 1900, 50, start 1, 50, 1950, stop 0, 50, stop 1, start 2, 1950, start 0, 0, 0, "
-        "stop 0, start 1, "
+        "start 0, 1870, 40, 40, start 1, 50, 1950, stop 0, 50, stop 1, start 2, 1950, 0, start 0, "
+        "0, stop 0, start 1, "
     )
 
 

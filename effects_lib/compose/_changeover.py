@@ -23,14 +23,20 @@ class Changeover:
         self._still: Frame | None = None  # a picture that is leaving, in place of an effect
         self._transition: Transition | None = None
         self._ms = self._total_ms = 0
+        self._has_collected = False
 
-    def start_early(self, frame: Frame, effect: "Effect") -> None:
-        """Start an effect a moment before its turn, so that no one frame has all the work."""
-        if self._transition is None and effect is not self.slot.effect:
-            try:
-                self._start_beside(frame, effect)
-            except MemoryError:
-                pass  # begin() will try again, and has more ways to make room
+    def prepare(self, frame: Frame, effect: "Effect") -> bool:
+        """Do one part of the work of starting an effect before its turn. True when all is done."""
+        if self._transition is not None or effect is self.slot.effect:
+            return True
+        if not self._has_collected:
+            self._collect()
+            return False
+        try:
+            self._start_beside(frame, effect)
+        except MemoryError:
+            pass  # begin() will try again, and has more ways to make room
+        return True
 
     def begin(
         self, frame: Frame, effect: "Effect", transition: "Transition", total_ms: int
@@ -73,10 +79,17 @@ class Changeover:
 
     def _start_beside(self, frame: Frame, effect: "Effect") -> None:
         if self._other.effect is not effect:
-            self._other.stop()
-            if IS_A_BOARD:  # so that its buffers lie side by side, and not among garbage
-                gc.collect()
+            if not self._has_collected:
+                self._collect()
+            self._has_collected = False
             self._other.start(effect, frame.width, frame.height)
+
+    def _collect(self) -> None:
+        """So that the next effect's buffers lie side by side, and not among garbage."""
+        self._other.stop()
+        if IS_A_BOARD:
+            gc.collect()
+        self._has_collected = True
 
     def _draw(self, frame: Frame, effect: "Effect", own_ms: int, leaving_ms: int) -> None:
         picture = self.slot.draw(effect, frame.width, frame.height, own_ms)

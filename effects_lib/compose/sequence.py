@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from effects_lib.frame import Frame
 
 _MOST_SKIPPED = 200  # steps in one frame, so that a stall is over promptly
-_EARLY_MS = 80  # how long before its turn a board starts the next effect
+_EARLY_MS = 120  # a board starts the next effect this early, so that no one frame has all the work
 _OLDEST_MS = 1 << 28  # a step's age stops here, while it is still a small int
 
 
@@ -225,10 +225,9 @@ class Sequence(Group):
 
     def _look_ahead(self, frame: "Frame", step: Step) -> None:
         if 0 < self._length_ms(step) - self._age_ms <= _EARLY_MS:
-            self._has_looked_ahead = True
             coming = self._steps[self._running.coming_number()]
-            if (coming.transition or self.transition).length_ms():  # a cut needs no room for two
-                self._changeover.start_early(frame, coming.effect)
+            is_cut = not (coming.transition or self.transition).length_ms()  # needs no room for two
+            self._has_looked_ahead = is_cut or self._changeover.prepare(frame, coming.effect)
 
     def _bring_on(self, frame: "Frame", step: Step, ms: int) -> int:
         """Begin a new step, and return its share of this frame's time."""
