@@ -128,3 +128,12 @@ def simpletest_on_a_samd21(runtime="circuitpython-loops", mpy_cross=None):
         drive = new_drive(Path(folder, "drive"), "samd21")
         install(drive, "--sketch", SIMPLETEST, *(("--mpy-cross", mpy_cross) if mpy_cross else ()))
         return int(run_on_drive(runtime, heap_script(), drive)), blocks_taken(drive)
+
+
+def held_by(runtime, sketch, heap, mpy_cross=None):
+    """What a sketch prints, which is the heap that it holds, as it is installed on a Pico."""
+    with tempfile.TemporaryDirectory() as folder:
+        drive, source = new_drive(Path(folder, "drive")), Path(folder, "sketch.py")
+        source.write_text(sketch)
+        install(drive, "--sketch", source, *(("--mpy-cross", mpy_cross) if mpy_cross else ()))
+        return int(run_on_drive(runtime, "import code", drive, heap=heap))

@@ -1,4 +1,4 @@
-"""What `install --sketch` puts on a SAMD21."""
+"""What `install --sketch` puts on a board that has no room for whole modules."""
 
 import os
 import shutil
@@ -215,3 +215,33 @@ def test_the_chip_is_read_from_the_banner(machine, is_samd21):
     banner = f"Adafruit CircuitPython 10.0.0-beta.1 on 2025-07-01; {machine}\r\nBoard ID:x\r\n"
     board = firmware.read_banner(banner + "boot.py output:\r\nhello; with samd21\r\n")
     assert (board.version, board.is_samd21) == (10, is_samd21)
+
+
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+@pytest.mark.parametrize("sketch", ["examples/layers.py", "benchmarks/playlist_on_a_board.py"])
+def test_a_large_sketch_is_shrunk_for_a_pico(sketch, runtime, tmp_path, run_on):
+    (tmp_path / "code.py").write_text((ROOT / sketch).read_text().replace("GP6", "D6"))
+    drive = new_drive(tmp_path / "drive", "rp2040")
+    said = install(drive, "--sketch", tmp_path / "code.py")
+    assert "shrank" in said and "SAMD21" not in said
+    whole = run_on(
+        runtime, play(100), path=(tmp_path, ROOT, ROOT / "drivers", interpreters.libraries())
+    )
+    assert run_on(runtime, play(100), run_on_drive, drive=drive) == whole != ""
+
+
+@pytest.mark.parametrize(
+    ("chip", "sketch", "flags"),
+    [
+        ("rp2040", SIMPLETEST, ()),
+        ("rp2040", ROOT / "examples/layers.py", ("--no-shrink",)),
+        ("rp2350a", ROOT / "examples/layers.py", ()),
+    ],
+)
+def test_whole_modules_are_copied_where_there_is_room(chip, sketch, flags, tmp_path):
+    drive = new_drive(tmp_path / "drive")
+    (drive / "boot_out.txt").write_text(
+        f"Adafruit CircuitPython 10.2.1 on 2026-05-12; A with {chip}\n"
+    )
+    assert "shrank" not in install(drive, "--sketch", sketch, *flags)
+    assert "lib/effects_lib/player.py" in contents(drive)

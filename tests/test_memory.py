@@ -1,6 +1,7 @@
 """Counts of bytes, which unlike times are the same on each run."""
 
 import json
+import os
 import tracemalloc
 
 import pytest
@@ -9,6 +10,7 @@ import footprints
 import scenes
 from effects_lib.host.listing import catalogue
 from helpers import player
+from installed import held_by
 
 SEVEN = ("rainbow", "comet", "chase", "pulse", "sparkle", "plasma", "fire")
 
@@ -69,9 +71,12 @@ def test_the_heap_does_not_grow(run_on, runtime):
     assert int(run_on(runtime, footprints.scene_growth(2000), heap="500K")) <= 0
 
 
-@pytest.mark.parametrize(("runtime", "heap"), [("circuitpython", "200K"), ("micropython", "400K")])
-def test_three_layers_with_text_fit(run_on, runtime, heap):
-    assert int(run_on(runtime, footprints.SCENE_HELD, heap=heap)) > 0
+@pytest.mark.parametrize(("runtime", "heap"), [("circuitpython", "100K"), ("micropython", "250K")])
+def test_three_layers_with_text_fit_as_installed(run_on, runtime, heap):
+    mpy_cross = os.environ.get("MPY_CROSS") if runtime == "circuitpython" else None
+    if runtime == "circuitpython" and not mpy_cross:
+        pytest.skip("MPY_CROSS does not name a program")
+    assert run_on(runtime, footprints.SCENE_HELD, held_by, heap=heap, mpy_cross=mpy_cross) > 0
 
 
 def test_only_the_effects_on_show_hold_buffers(run_on):

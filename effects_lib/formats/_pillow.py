@@ -1,4 +1,4 @@
-"""Images on a host."""
+"""Images through Pillow. For hosts only."""
 
 import warnings
 from collections.abc import Iterator

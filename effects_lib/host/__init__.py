@@ -1,1 +1,1 @@
-"""The `effects-lib` command. Nothing here goes on a board."""
+"""The `effects-lib` command. For hosts only."""

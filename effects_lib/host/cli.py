@@ -71,7 +71,7 @@ def _add_tools(commands: Any) -> None:
     add("drive", nargs="?", help="the board's drive (default: look for CIRCUITPY)")
     add("--sketch", metavar="FILE", help="copy this as code.py, with only what it needs")
     add("--mpy-cross", metavar="PROGRAM", help="compile with CircuitPython's own mpy-cross")
-    add("--no-shrink", action="store_true", help="copy whole modules, even to a SAMD21")
+    add("--no-shrink", action="store_true", help="copy whole modules, even if they may not fit")
     add("--dry-run", action="store_true", help="say what would be done, and change nothing")
 
     add = _command(

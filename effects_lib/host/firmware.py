@@ -47,6 +47,11 @@ class Board:
         # The senseBox gives its own name for its chip's.
         return self.chip.startswith(("samd21", "sensebox"))
 
+    @property
+    def is_mid_sized(self) -> bool:
+        """Whether it has about 160 KB of heap, as an RP2040 has."""
+        return self.chip.startswith(("rp2040", "samd51", "same5", "nrf52"))
+
 
 def read_banner(text: str) -> Board:
     """boot_out.txt starts "Adafruit CircuitPython 9.2.1 on DATE; BOARD with samd21e18"."""

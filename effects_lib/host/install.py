@@ -6,12 +6,17 @@ from pathlib import Path
 
 from effects_lib.host import build, lacking, library, plan, record, transfer
 from effects_lib.host import drive as drives
+from effects_lib.host.compact import compact
+from effects_lib.host.firmware import Board
 from effects_lib.host.plan import Plan
 from effects_lib.host.record import Record
 from effects_lib.host.shrink import CannotShrink, shrink
 from effects_lib.host.sketch import Sketch, read_sketch, starred_on
 
 _ENTRY_SIZE = 128  # what a file with a long name takes of its folder
+# With more code than this, a sketch's modules take about 100 KB of an RP2040's 160 KB of heap. Its
+# buffers then crowd the rest, and it spends much of its time collecting garbage.
+_MOST_CHARACTERS = 88000
 
 
 def _has_own_copy(drive: Path, top: str, ours: Record, files: dict[str, bytes]) -> bool:
@@ -34,10 +39,21 @@ def _still_used(drive: Path, ours: Record) -> set[str]:
     return {library.module_at(name.removeprefix("lib/")) for name in used}
 
 
-def _shrunk(sketch: Sketch, also: set[str], mpy_cross: str | None) -> dict[str, bytes]:
+def _needs_shrinking(sketch: Sketch, board: Board) -> bool:
+    if not board.is_mid_sized:
+        return board.is_samd21
+    ours = (
+        place for place in library.needed(sketch.modules) if library.top_of(place) in library.OURS
+    )
+    return sum(len("".join(compact(place).split())) for place in ours) > _MOST_CHARACTERS
+
+
+def _shrunk(
+    sketch: Sketch, board: Board, also: set[str], mpy_cross: str | None
+) -> dict[str, bytes]:
     if sketch.compiled_users:
         raise CannotShrink(f"there is no telling what {sketch.compiled_users[0]} uses")
-    copy = shrink(sketch.scripts)
+    copy = shrink(sketch.scripts, board.is_samd21)
     others = [
         m for m in (*sketch.modules, *copy.uses, *also) if library.top_of(m) not in library.OURS
     ]
@@ -58,12 +74,12 @@ def _library(
     drive: Path, sketch: Sketch | None, ours: Record, options: Namespace
 ) -> tuple[dict[str, bytes], bool]:
     """The files to have under lib/, and whether they are shrunk."""
-    shrunk = None
-    if sketch and drives.board_of(drive).is_samd21 and not options.no_shrink:
+    shrunk, board = None, drives.board_of(drive)
+    if sketch and not options.no_shrink and _needs_shrinking(sketch, board):
         try:
-            shrunk = _shrunk(sketch, _still_used(drive, ours), options.mpy_cross)
+            shrunk = _shrunk(sketch, board, _still_used(drive, ours), options.mpy_cross)
         except CannotShrink as reason:
-            print(f"warning: the library may not fit a SAMD21. It cannot be shrunk, as {reason}")
+            print(f"warning: the library may not fit this board. It cannot be shrunk, as {reason}")
     built = _whole(drive, sketch, ours, options.mpy_cross) if shrunk is None else shrunk
     files = {f"lib/{name}": data for name, data in built.items()}
     tops = {library.top_of(name) for name in files}
@@ -146,9 +162,9 @@ def run(options: Namespace) -> None:
     if is_shrunk:
         print(
             f"{'would shrink' if options.dry_run else 'shrank'} the library to what this sketch "
-            "uses, for a SAMD21: after an edit that uses more of it, install again"
+            "uses, to fit the board: after an edit that uses more of it, install again"
         )
-        if not options.mpy_cross:
+        if not options.mpy_cross and drives.board_of(drive).is_samd21:
             print("warning: a SAMD21 may run out of memory as it compiles this: add --mpy-cross")
     if sketch:
         for warning in lacking.warnings(sketch.required, drive, drives.board_of(drive), lib):

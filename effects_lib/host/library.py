@@ -9,10 +9,6 @@ from pathlib import Path
 from effects_lib.host import imports
 
 OURS = ("effects_lib", "ws281x")
-_HOST_ONLY = (
-    "effects_lib.host",
-    "effects_lib.formats._pillow",
-)
 # Named like libraries, but part of the firmware or of Blinka.
 _NO_LIBRARIES = ("neopixel_write", "adafruit_blinka", "adafruit_platformdetect")
 
@@ -55,7 +51,7 @@ def is_host_only(module: str) -> bool:
     """Whether it, or a package that it is in, says so in its docstring."""
     if module.partition(".")[0] not in OURS:
         return False
-    if module in _HOST_ONLY or is_host_only(module.rpartition(".")[0]):
+    if is_host_only(module.rpartition(".")[0]):
         return True
     source = source_of(module)
     docstring = ast.get_docstring(parsed(source)) if source else None

@@ -78,3 +78,15 @@ def minify(source: str) -> str:
         statement = not data[data.rfind(b"\n", 0, start) + 1 : start].strip()
         data = data[:start] + stand_in + (b"\n" if statement else b"\\\n") * lines + data[end:]
     return _without_comments(data.decode())
+
+
+def unbracket_pairs(tree: ast.AST) -> None:
+    """Let ast.unparse write `a, b = c, d`. With brackets, a board would make a tuple each time."""
+
+    def bare(pair: ast.Tuple) -> ast.Name:
+        return ast.Name(", ".join(map(ast.unparse, pair.elts)), ast.Load())
+
+    for node in ast.walk(tree):
+        match node:
+            case ast.Assign([ast.Tuple([_, _]) as targets], ast.Tuple([_, _]) as values):
+                node.targets, node.value = [bare(targets)], bare(values)

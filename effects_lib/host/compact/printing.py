@@ -4,6 +4,7 @@ import ast
 import copy
 
 from effects_lib.host.compact.messages import as_template
+from effects_lib.host.minify import unbracket_pairs
 
 
 class _WithoutFStrings(ast.NodeTransformer):
@@ -13,16 +14,6 @@ class _WithoutFStrings(ast.NodeTransformer):
         text, values = as_template(node)
         method = ast.Attribute(ast.Constant(text), "format", ast.Load())
         return ast.Call(method, [self.visit(value) for value in values], [])
-
-
-def _simple(statement: ast.stmt) -> str:
-    text = ast.unparse(statement)
-    if isinstance(statement, ast.Assign) and len(getattr(statement.targets[0], "elts", ())) == 2:
-        # With no brackets, a board assigns a pair without making a tuple.
-        parts = [statement.targets[0], statement.value]
-        if len(statement.targets) == 1 and isinstance(statement.value, ast.Tuple):
-            return " = ".join(ast.unparse(part)[1:-1] for part in parts)
-    return text
 
 
 class _Printer:
@@ -38,7 +29,7 @@ class _Printer:
             if hasattr(statement, "body"):
                 self.compound(statement, depth)
             else:
-                self.put(_simple(statement), depth, statement.lineno)
+                self.put(ast.unparse(statement), depth, statement.lineno)
 
     def compound(self, node: ast.stmt | ast.ExceptHandler, depth: int, before: str = "") -> None:
         header = copy.copy(node)
@@ -62,5 +53,6 @@ class _Printer:
 
 def to_source(tree: ast.Module) -> str:
     printer = _Printer()
-    printer.block(_WithoutFStrings().visit(tree).body, 0)
+    unbracket_pairs(_WithoutFStrings().visit(tree))
+    printer.block(tree.body, 0)
     return "".join(f"{line}\n" for line in printer.lines)

@@ -1,4 +1,4 @@
-"""Shrinking the library to what one sketch can reach, for a SAMD21.
+"""Shrinking the library to what one sketch can reach, for a board that has no room for more.
 
 1. The sources are read. Each variable gets a name of its own, and messages lose what would take
    code to work out.
@@ -14,6 +14,7 @@ import ast
 from dataclasses import dataclass, field
 
 from effects_lib.host import imports, library
+from effects_lib.host.minify import unbracket_pairs
 from effects_lib.host.shrink.analysis.statements import Analysis
 from effects_lib.host.shrink.names import CannotShrink, blocks, bound_by, walk
 from effects_lib.host.shrink.program import Program
@@ -26,6 +27,8 @@ __all__ = ["CannotShrink", "Shrunk", "shrink"]
 _LEFT_OUT = "that was left out of this shrunk copy: run effects-lib install again"
 # Any other error may come from something that was dropped, too.
 _ADVICE = " (this copy is shrunk: after an edit, run effects-lib install again)"
+# A board looks for a built-in name among all of a module's own first, which is slow in a long one.
+_OFTEN_USED = "from builtins import abs, float, int, isinstance, len, max, min, range, type"
 
 
 @dataclass
@@ -55,6 +58,7 @@ def _statements(tree: ast.Module) -> list[str]:
         is_bare_try = isinstance(node, ast.Try) and not node.handlers and block is node.finalbody
         if not block and (block is getattr(node, "body", None) or is_bare_try):
             block.append(ast.Pass())
+    unbracket_pairs(tree)
     return [ast.unparse(statement) for statement in tree.body]
 
 
@@ -65,9 +69,9 @@ def _forwarding(package: str, home: str, tree: ast.Module, analysis: Analysis) -
     return statements + [f"__all__ = {names}"] * (package in analysis.program.starred)
 
 
-def shrink(scripts: dict[str, bytes]) -> Shrunk:
+def shrink(scripts: dict[str, bytes], is_samd21: bool = True) -> Shrunk:
     """``scripts`` has the user's source files, by their path from where imports look."""
-    analysis = Analysis(Program(scripts))
+    analysis = Analysis(Program(scripts, is_samd21))
     for entry in ("boot.py", "code.py"):
         if entry in scripts:
             analysis.module(entry.removesuffix(".py"))
@@ -91,7 +95,7 @@ def shrink(scripts: dict[str, bytes]) -> Shrunk:
     rename.shorten_names(tree, analysis, surface)
 
     packages = {name: _forwarding(name, home, tree, analysis) for name in library.OURS}
-    packages[home] = _statements(tree)
+    packages[home] = ([] if is_samd21 else [_OFTEN_USED]) + _statements(tree)
     data = {f"{home}/{merge.MESSAGES_FILE}": "\n".join(messages) + "\n"}
     # A library that was merged is copied all the same, for its licence and for other sketches.
     uses = {module for wanted in imports.imports(tree) for module in library.modules_for(wanted)}

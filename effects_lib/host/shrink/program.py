@@ -9,11 +9,10 @@ from effects_lib.host.minify import is_dead
 from effects_lib.host.shrink import messages
 from effects_lib.host.shrink.names import CannotShrink, Names, bare, bound_by
 
-_ON_A_SAMD21 = {"sys.implementation.name": "circuitpython", "sys.platform": "Atmel SAMD21"}
 # The library uses a small part of this, which is merged too unless the sketch has a use for it.
 _TAKEN_IN = ("adafruit_ticks",)
 # A module of ours that cannot be looked into is for hosts.
-_ABSENT = {*library.OURS, *firmware.NEVER_ON_A_SAMD21, *firmware.ONLY_ON_HOSTS}
+_ABSENT = {*library.OURS, *firmware.ONLY_ON_HOSTS}
 
 
 @dataclass(eq=False)
@@ -65,8 +64,8 @@ class _Simplify(ast.NodeTransformer):
         return [ast.ImportFrom(module, [ast.alias(*pair)], 0) for pair in pairs] or [ast.Pass()]
 
     def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
-        if node.attr in ("name", "platform") and ast.unparse(node) in _ON_A_SAMD21:
-            return ast.Constant(_ON_A_SAMD21[ast.unparse(node)])
+        if node.attr in ("name", "platform") and ast.unparse(node) in self.program.known:
+            return ast.Constant(self.program.known[ast.unparse(node)])
         return self.generic_visit(node)
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
@@ -79,8 +78,15 @@ class _Simplify(ast.NodeTransformer):
 class Program:
     """Modules are read when they are first asked for."""
 
-    def __init__(self, scripts: dict[str, bytes]) -> None:
-        """``scripts`` has the user's source files, by their path from where imports look."""
+    def __init__(self, scripts: dict[str, bytes], is_samd21: bool = True) -> None:
+        """``scripts`` has the user's source files, by their path from where imports look.
+
+        Of a board that is no SAMD21, nothing is assumed but that it runs CircuitPython.
+        """
+        self.known, self._absent = {"sys.implementation.name": "circuitpython"}, set(_ABSENT)
+        if is_samd21:
+            self.known["sys.platform"] = "Atmel SAMD21"
+            self._absent |= firmware.NEVER_ON_A_SAMD21
         self.names = Names()
         self.errors: set[ast.Call] = set()  # those whose message was shortened
         self.starred: set[str] = set()  # from which the user's code imports *
@@ -149,12 +155,12 @@ class Program:
         }
 
     def is_absent(self, statement: ast.Import | ast.ImportFrom) -> bool:
-        """Whether an import fails on every SAMD21."""
+        """Whether an import fails on every board that the copy is for."""
         tops = {need.partition(".")[0] for need in self.needs(statement)}
-        return not tops.isdisjoint(_ABSENT)
+        return not tops.isdisjoint(self._absent)
 
     def doubts(self, statement: ast.Import | ast.ImportFrom) -> list[str]:
-        """The modules that an import needs, and that some SAMD21 may lack."""
+        """The modules that an import needs, and that some board may lack."""
         return sorted(need for need in self.needs(statement) if not _is_sure(need))
 
 

@@ -122,7 +122,7 @@ class _Merger:
     def _guarded(self, statement: ast.stmt, body: list[ast.stmt]) -> ast.stmt:
         """An import that was put off until it was needed now comes first, so it must not fail."""
         if isinstance(statement, ast.Raise):
-            raise CannotShrink("it needs a module that a SAMD21 does not have")
+            raise CannotShrink("it needs a module that this board does not have")
         if not isinstance(statement, (ast.Import, ast.ImportFrom)):
             return statement
         module = getattr(statement, "module", statement.names[0].name)
@@ -131,7 +131,7 @@ class _Merger:
         classes = [s for node in body if isinstance(node, ast.ClassDef) for s in node.body]
         at_once = (node for node in in_same_scope(*body, *classes) if is_load(node))
         if not bound_by(statement).isdisjoint(map(variable_in, at_once)):
-            raise CannotShrink(f"it may need {module}, which not every SAMD21 has")
+            raise CannotShrink(f"it may need {module}, which not every board has")
         handler = ast.ExceptHandler(load("ImportError"), None, [ast.Pass()])
         return ast.Try([statement], [handler], [], [])
 

@@ -1,0 +1,3 @@
+"""Every board has this module. The pins of the stand-in `board` are strings."""
+
+Pin = str
