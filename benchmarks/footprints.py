@@ -10,19 +10,6 @@ gc.collect()
 print(gc.mem_alloc() - start)
 """
 
-COMET = _AROUND.format(
-    before="",
-    sketch="""
-from effects_lib.effects.comet import Comet
-from effects_lib.player import Player
-from ws281x.pin import PinStrip
-player = Player(PinStrip(board.D6, 30, brightness=0.5), Comet(color=(255, 128, 0)))
-for _ in range(200):
-    player.step(17)
-player.update()
-""",
-)
-
 PEER_COMET = _AROUND.format(
     before="import timing",
     sketch="""

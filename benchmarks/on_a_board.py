@@ -53,17 +53,25 @@ def rate(show_a_frame, seconds=SECONDS):
     return frames * 1e9 / (now - start)
 
 
-def played(strip, effect, width, height=1, begin=None, **wiring):
+def new_player(strip, effect, width, height):
     """With no limit on the rate, so that it shows what is to spare."""
-    layout = load("Grid")(width, height, serpentine=True, **wiring) if height > 1 else None
+    layout = load("Grid")(width, height, serpentine=True, vertical=width > height)
+    return load("Player")(strip, effect, layout=layout if height > 1 else None, fps=10000)
+
+
+def rate_of(player):
+    result = rate(player.update)
+    if player.slow_path:
+        print("note:", player.slow_path)
+    return result
+
+
+def played(effect, strip, width, height=1, begin=None):
     with strip:
-        player = load("Player")(strip, effect, layout=layout, fps=10000)
+        player = new_player(strip, effect, width, height)
         if begin:
             begin()
-        result = rate(player.update)
-        if player.slow_path:
-            print("note:", player.slow_path)
-        return result
+        return rate_of(player)
 
 
 def row(name, measure):
@@ -84,15 +92,21 @@ def row(name, measure):
 
 def effects(width, height):
     folder = __import__("effects_lib.effects", None, None, ("_",)).__path__
-    for file in sorted(os.listdir(folder)):
-        if not file.startswith(("_", ".")):
-            name = "".join(word[0].upper() + word[1:] for word in file.split(".")[0].split("_"))
-            row(
-                f"{name}, {width}x{height}",
-                lambda n=name: played(
-                    pin_strip(width * height), make(n), width, height, vertical=width > height
-                ),
-            )
+    with pin_strip(width * height) as strip:
+        blank = load("Effect")()
+        player = new_player(strip, blank, width, height)
+
+        def measure(name):
+            try:
+                player.effect = make(name)
+                return rate_of(player)
+            finally:
+                player.effect = blank
+
+        for file in sorted(os.listdir(folder)):
+            if not file.startswith(("_", ".")):
+                name = "".join(word[0].upper() + word[1:] for word in file.split(".")[0].split("_"))
+                row(f"{name}, {width}x{height}", lambda n=name: measure(n))
 
 
 def fire_on_spi():
@@ -102,23 +116,21 @@ def fire_on_spi():
 
     with busio.SPI(SPI_CLOCK, SPI_DATA) as spi:
         strip = SPIStrip(spi, 256, brightness=0.3, gamma=2, max_milliamps=1500)
-        return played(strip, make("Fire"), 16, 16)
+        return played(make("Fire"), strip, 16, 16)
 
 
 def three_layers():
     from effects_lib import Layer, Layers
 
-    strip = pin_strip(256)
     scene = Layers(make("Plasma"), Layer(make("Sparkle"), blend="add"), make("Text"))
-    return played(strip, scene, 16, 16)
+    return played(scene, pin_strip(256), 16, 16)
 
 
 def crossfade():
     from effects_lib import Sequence, Transition
 
-    strip = pin_strip(256)
     show = Sequence(make("Plasma"), make("Fire"), seconds=None, transition=Transition(seconds=4))
-    return played(strip, show, 16, 16, show.next)
+    return played(show, pin_strip(256), 16, 16, show.next)
 
 
 def scenes():
@@ -132,7 +144,7 @@ def scenes():
     ):
         row(
             f"Plasma with {label}",
-            lambda o=options: played(pin_strip(256, **o), make("Plasma"), 16, 16),
+            lambda o=options: played(make("Plasma"), pin_strip(256, **o), 16, 16),
         )
 
 
@@ -166,7 +178,7 @@ def peers():
         for name in FIVE:
             row(
                 f"{name} on {count}, ours",
-                lambda n=name, c=count: played(pin_strip(c, **plain), make(n), c),
+                lambda n=name, c=count: played(make(n), pin_strip(c, **plain), c),
             )
             row(f"{name} on {count}, LED Animation", lambda n=name, c=count: animated(n, c))
     row("strip[i] = color, ours", lambda: pixels_set(pin_strip(256, **plain)))

@@ -25,10 +25,6 @@ for _ in range(4):
 print("row: The {name} example =", round(sum(rates) / 4, 1))"""
 
 
-def is_here():
-    return bool(os.environ.get("PICO_RUN") and os.environ.get("MPY_CROSS"))
-
-
 def run(sketch, seconds, *, whole=False, bench=""):
     """What a sketch prints. With ``whole``, all of the library is on the drive, as it is."""
     with tempfile.TemporaryDirectory() as folder:
@@ -37,11 +33,8 @@ def run(sketch, seconds, *, whole=False, bench=""):
         (drive / "boot_out.txt").write_text(_BOOT_OUT)
         source.write_text(sketch, encoding="utf-8")
         install = [sys.executable, "-m", "effects_lib.host.cli", "install", drive]
-        install += [
-            "--mpy-cross",
-            os.environ["MPY_CROSS"],
-            *(() if whole else ("--sketch", source)),
-        ]
+        install += ["--mpy-cross", os.environ["MPY_CROSS"]] if os.environ.get("MPY_CROSS") else []
+        install += [] if whole else ["--sketch", source]
         subprocess.run(install, check=True, stdout=subprocess.DEVNULL)
         if whole:
             shutil.copy(source, drive / "code.py")
@@ -51,7 +44,7 @@ def run(sketch, seconds, *, whole=False, bench=""):
             shutil.copytree(interpreters.libraries() / peer, drive / "lib" / peer, ignore=ignore)
             (drive / "settings.toml").write_text(f'BENCH = "{bench}"\n')
         printed = subprocess.check_output([os.environ["PICO_RUN"], drive, str(seconds)], text=True)
-    if "Traceback" in printed or "note:" in printed:
+    if "Traceback" in printed or "is a cut" in printed:
         print(printed, file=sys.stderr)
     return printed
 

@@ -1,6 +1,7 @@
 """`make bench`: our figures beside a peer's, from one run. Name sections to run only those."""
 
 import json
+import os
 import platform
 import sys
 from pathlib import Path
@@ -9,10 +10,19 @@ from statistics import geometric_mean
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
 import footprints  # noqa: E402
+import installed  # noqa: E402
 import interpreters  # noqa: E402
+import pico as on_a_pico  # noqa: E402
 import wires  # noqa: E402
 
+ROOT = interpreters.ROOT
 SEVEN = ("rainbow", "comet", "chase", "pulse", "sparkle", "plasma", "fire")
+PICO_GOALS = {
+    "Fire on SPIStrip": 35,
+    "A crossfade from Plasma to Fire": 30,
+    "The scrolling_sign example": 45,
+    "The layers example": 25,
+}
 missed = []
 
 
@@ -115,19 +125,55 @@ def memory():
     line(
         "growth from frame 100 to 100,000, three layers", f"{grown} B", goal="none", met=grown <= 0
     )
-    ours, peer = (
-        int(interpreters.run_as_on_a_drive("circuitpython-loops", sketch)) / 1024
-        for sketch in (footprints.COMET, footprints.PEER_COMET)
-    )
+    mpy_cross = os.environ.get("MPY_CROSS")
+    ours, drive = (size / 1024 for size in installed.simpletest_on_a_samd21(mpy_cross=mpy_cross))
+    peer = int(interpreters.run_as_on_a_drive("circuitpython-loops", footprints.PEER_COMET)) / 1024
     figures = f"{ours:.1f} KB", f"{peer:.1f} KB", f"{peer / ours:.1f}x"
-    line("Comet on 30 pixels, no ulab, with imports", *figures, "at most 14 KB", ours <= 14)
-    named = footprints.COMET.replace("(255, 128, 0)", "'orange'")
-    line(
-        "the same, with a colour's name",
-        f"{int(interpreters.run_as_on_a_drive('circuitpython-loops', named)) / 1024:.1f} KB",
-    )
-    held = int(interpreters.run("circuitpython", footprints.SCENE_HELD, heap="100K")) / 1024
-    line("three layers with text, in a 100 KB heap", f"{held:.1f} KB", goal="it runs")
+    line("the simpletest, shrunk for a SAMD21: heap", *figures, "at most 14 KB", ours <= 14)
+    line("the same: drive", f"{drive:.1f} KB", goal="at most 40 KB", met=drive <= 40)
+    heap = "100K" if mpy_cross else "200K"  # compiling takes room
+    held = installed.held_by("circuitpython", footprints.SCENE_HELD, heap, mpy_cross) / 1024
+    line(f"three layers with text, installed, in {heap}B", f"{held:.1f} KB", goal="it runs")
+
+
+def _pico_heading(title):
+    if not os.environ.get("PICO_RUN"):
+        print(f"\n{title}: skipped, as PICO_RUN is not set")
+        return False
+    form = ".mpy files" if os.environ.get("MPY_CROSS") else "source, as MPY_CROSS is not set"
+    return heading(f"{title}, from {form}")
+
+
+def _pico_goal(name):
+    if name.endswith(", 32x32"):
+        return 30 if name.startswith(("Rainbow", "Comet", "Sparkle", "Plasma")) else 15
+    return 60 if name.endswith((", 16x16", ", 32x8")) else PICO_GOALS.get(name, 40)
+
+
+def pico():
+    if not _pico_heading("Frames a second on the emulated Pico"):
+        return
+    rates = on_a_pico.rates()
+    for name, rate in rates.items():
+        work, _, whose = name.rpartition(", ")
+        if whose in ("LED Animation", "NeoPixel"):
+            ours, goal = rates[f"{work}, ours"], whose == "LED Animation"
+            figures = f"{ours:.1f}", f"{rate:.1f}", f"{ours / rate:.2f}x"
+            line(f"{work}; peer: {whose}", *figures, "ahead" * goal, ours > rate or not goal)
+        elif whose != "ours":
+            line(name, f"{rate:.1f}", goal=f"goal {_pico_goal(name)}", met=rate >= _pico_goal(name))
+    if "--save" in sys.argv:  # for the manual
+        (ROOT / "docs" / "pico_rates.json").write_text(json.dumps(rates, indent=0) + "\n")
+
+
+def playlist():
+    """It takes half an hour or more, so it runs only when it is named."""
+    if _pico_heading("Twenty effects in a Sequence on the emulated Pico"):
+        figures = on_a_pico.playlist()
+        line("ten minutes without dying", "yes" if figures else "no", met=bool(figures))
+        for name, value in figures.items():
+            is_gap = name.startswith("longest gap")
+            line(name, f"{value:.0f}", goal="at most 100" * is_gap, met=not is_gap or value <= 100)
 
 
 def wire():
@@ -143,8 +189,9 @@ def wire():
 
 
 if __name__ == "__main__":
-    sections = {f.__name__: f for f in (cpython, circuitpython, micropython, memory, wire)}
+    usual = (pico, cpython, circuitpython, micropython, memory, wire)
+    sections = {f.__name__: f for f in (*usual, playlist)}
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
-    for section in sys.argv[1:] or sections:
-        sections[section]()
+    for section in [sections[name] for name in sys.argv[1:] if name != "--save"] or usual:
+        section()
     print(f"\nmissed: {'; '.join(missed)}" if missed else "\nevery goal that was measured is met")
