@@ -1,36 +1,35 @@
 """Frame rates on a board. Run `effects-lib install --mpy-cross ...`, and copy this to code.py.
 
 Set PIN, and for the SPI row the two SPI pins. LEDs need not be connected. The rows against
-Adafruit's libraries also need neopixel and adafruit_led_animation. It takes about five minutes,
-and prints a line for each row.
+Adafruit's libraries also need neopixel and adafruit_led_animation.
 
-To run some parts only, put a line like BENCH = "scenes peers" in settings.toml.
+It prints one row and then reloads, so that each row has the memory of a new sketch. All of them
+take about ten minutes. For one row alone, put a line like BENCH = "Fire, 16x16" in settings.toml.
+BENCH = "list" prints their names.
 """
 
-import gc
 import os
-import sys
 import time
 
+import alarm
 import board
+import supervisor
+
+import effects_lib as fx
 
 PIN = board.GP6
 SPI_CLOCK, SPI_DATA = board.GP2, board.GP3
 SECONDS = 2
 
 FIVE = ("Rainbow", "Comet", "Chase", "Pulse", "Sparkle")
-
-
-def load(name):
-    return getattr(__import__("effects_lib"), name)
+BRIGHTNESS_ONLY = {"gamma": 1, "max_milliamps": None, "auto_write": False}
 
 
 def make(name):
     if name == "Sprites":
-        ball = load("Sprite").from_strings(".##. #### #### .##.", colors={"#": "red"})
-        actors = [load("Actor")(ball, vx=9 + i, vy=14 - i, edges="bounce") for i in range(4)]
-        return load(name)(*actors)
-    return load(name)("The quick brown fox") if name == "Text" else load(name)()
+        ball = fx.Sprite.from_strings(".##. #### #### .##.", colors={"#": "red"})
+        return fx.Sprites(*[fx.Actor(ball, vx=9 + i, vy=14 - i, edges="bounce") for i in range(4)])
+    return fx.Text("The quick brown fox") if name == "Text" else getattr(fx, name)()
 
 
 def pin_strip(count, **options):
@@ -39,6 +38,12 @@ def pin_strip(count, **options):
     settings = {"brightness": 0.3, "gamma": 2, "max_milliamps": 1500 if count <= 256 else 6000}
     settings.update(options)
     return PinStrip(PIN, count, **settings)
+
+
+def neopixel(count):
+    from neopixel import NeoPixel
+
+    return NeoPixel(PIN, count, brightness=0.3, auto_write=False)
 
 
 def rate(show_a_frame, seconds=SECONDS):
@@ -53,60 +58,22 @@ def rate(show_a_frame, seconds=SECONDS):
     return frames * 1e9 / (now - start)
 
 
-def new_player(strip, effect, width, height):
+def played(strip, effect, width=16, height=16, begin=None):
     """With no limit on the rate, so that it shows what is to spare."""
-    layout = load("Grid")(width, height, serpentine=True, vertical=width > height)
-    return load("Player")(strip, effect, layout=layout if height > 1 else None, fps=10000)
-
-
-def rate_of(player):
+    layout = None
+    if height > 1:
+        layout = fx.Grid(width, height, serpentine=True, vertical=width > height)
+    player = fx.Player(strip, effect, layout=layout, fps=10000)
+    if begin:
+        begin()
     result = rate(player.update)
     if player.slow_path:
         print("note:", player.slow_path)
     return result
 
 
-def played(effect, strip, width, height=1, begin=None):
-    with strip:
-        player = new_player(strip, effect, width, height)
-        if begin:
-            begin()
-        return rate_of(player)
-
-
-def row(name, measure):
-    """Each row loads what it needs and forgets it, so that all have the memory of a new sketch."""
-    try:
-        print(f"row: {name} = {measure():.1f}")
-    except MemoryError:
-        print(f"row: {name} = out of memory")
-    for module in list(sys.modules):
-        if module.startswith(("effects_lib.", "ws281x", "adafruit_led_animation", "neopixel")):
-            if module not in SHARED:
-                del sys.modules[module]
-                parent, child = (["", ""] + module.rsplit(".", 1))[-2:]
-                if parent in sys.modules:
-                    delattr(sys.modules[parent], child)
-    gc.collect()
-
-
-def effects(width, height):
-    folder = __import__("effects_lib.effects", None, None, ("_",)).__path__
-    with pin_strip(width * height) as strip:
-        blank = load("Effect")()
-        player = new_player(strip, blank, width, height)
-
-        def measure(name):
-            try:
-                player.effect = make(name)
-                return rate_of(player)
-            finally:
-                player.effect = blank
-
-        for file in sorted(os.listdir(folder)):
-            if not file.startswith(("_", ".")):
-                name = "".join(word[0].upper() + word[1:] for word in file.split(".")[0].split("_"))
-                row(f"{name}, {width}x{height}", lambda n=name: measure(n))
+def one_effect(name, width, height, options=None):
+    return played(pin_strip(width * height, **(options or {})), make(name), width, height)
 
 
 def fire_on_spi():
@@ -114,89 +81,88 @@ def fire_on_spi():
 
     from ws281x import SPIStrip
 
-    with busio.SPI(SPI_CLOCK, SPI_DATA) as spi:
-        strip = SPIStrip(spi, 256, brightness=0.3, gamma=2, max_milliamps=1500)
-        return played(make("Fire"), strip, 16, 16)
+    spi = busio.SPI(SPI_CLOCK, SPI_DATA)
+    return played(SPIStrip(spi, 256, brightness=0.3, gamma=2, max_milliamps=1500), make("Fire"))
 
 
 def three_layers():
-    from effects_lib import Layer, Layers
-
-    scene = Layers(make("Plasma"), Layer(make("Sparkle"), blend="add"), make("Text"))
-    return played(scene, pin_strip(256), 16, 16)
+    strip = pin_strip(256)
+    sparkle = fx.Layer(make("Sparkle"), blend="add")
+    return played(strip, fx.Layers(make("Plasma"), sparkle, make("Text")))
 
 
 def crossfade():
-    from effects_lib import Sequence, Transition
-
-    show = Sequence(make("Plasma"), make("Fire"), seconds=None, transition=Transition(seconds=4))
-    return played(show, pin_strip(256), 16, 16, show.next)
-
-
-def scenes():
-    row("Plasma, Sparkle and Text in layers", three_layers)
-    row("A crossfade from Plasma to Fire", crossfade)
-    row("Fire on SPIStrip", fire_on_spi)
-    for label, options in (
-        ("gamma 2.2", {"gamma": 2.2}),
-        ("dither", {"dither": True}),
-        ('RGBW "extract"', {"bpp": 4, "white": "extract"}),
-    ):
-        row(
-            f"Plasma with {label}",
-            lambda o=options: played(make("Plasma"), pin_strip(256, **o), 16, 16),
-        )
-
-
-def neopixel(count):
-    from neopixel import NeoPixel
-
-    return NeoPixel(PIN, count, brightness=0.3, auto_write=False)
+    strip, slowly = pin_strip(256), fx.Transition(seconds=4)
+    show = fx.Sequence(make("Plasma"), make("Fire"), seconds=None, transition=slowly)
+    return played(strip, show, begin=show.next)
 
 
 def animated(name, count):
     module = __import__("adafruit_led_animation.animation." + name.lower(), None, None, (name,))
     colors = () if name == "Rainbow" else ((255, 128, 0),)
-    with neopixel(count) as pixels:
-        return rate(getattr(module, name)(pixels, 0, *colors).animate, 0.5)
+    return rate(getattr(module, name)(neopixel(count), 0, *colors).animate)
 
 
-def pixels_set(strip):
+def pixels_set(is_ours):
     """Thousands a second, with no show."""
+    strip = pin_strip(256, **BRIGHTNESS_ONLY) if is_ours else neopixel(256)
 
     def set_all():
         for i in range(256):
             strip[i] = 0xFF8000
 
-    with strip:
-        return rate(set_all, 0.5) * 256 / 1000
+    return rate(set_all, 0.5) * 256 / 1000
 
 
-def peers():
-    plain = {"gamma": 1, "max_milliamps": None, "auto_write": False}
+def effect_names():
+    for file in sorted(os.listdir(fx.__path__ + "/effects")):
+        if not file.startswith(("_", ".")):
+            yield "".join(word[0].upper() + word[1:] for word in file.split(".")[0].split("_"))
+
+
+def rows():
+    """Each row's name, the function that measures it, and that function's arguments."""
+    yield "Fire on SPIStrip", fire_on_spi, ()
+    yield "Plasma, Sparkle and Text in layers", three_layers, ()
+    yield "A crossfade from Plasma to Fire", crossfade, ()
+    yield "Plasma with gamma 2.2", one_effect, ("Plasma", 16, 16, {"gamma": 2.2})
+    yield "Plasma with dither", one_effect, ("Plasma", 16, 16, {"dither": True})
+    yield (
+        "Plasma on RGBW, extracting white",
+        one_effect,
+        ("Plasma", 16, 16, {"bpp": 4, "white": "extract"}),
+    )
+    for width, height in ((16, 16), (32, 8), (32, 32)):
+        for name in effect_names():
+            yield f"{name}, {width}x{height}", one_effect, (name, width, height)
     for count in (60, 256):
         for name in FIVE:
-            row(
-                f"{name} on {count}, ours",
-                lambda n=name, c=count: played(make(n), pin_strip(c, **plain), c),
-            )
-            row(f"{name} on {count}, LED Animation", lambda n=name, c=count: animated(n, c))
-    row("strip[i] = color, ours", lambda: pixels_set(pin_strip(256, **plain)))
-    row("strip[i] = color, NeoPixel", lambda: pixels_set(neopixel(256)))
+            yield f"{name} on {count}, ours", one_effect, (name, count, 1, BRIGHTNESS_ONLY)
+            yield f"{name} on {count}, LED Animation", animated, (name, count)
+    yield "strip[i] = color, ours", pixels_set, (True,)
+    yield "strip[i] = color, NeoPixel", pixels_set, (False,)
 
 
-PARTS = {
-    "scenes": scenes,
-    "16x16": lambda: effects(16, 16),
-    "32x8": lambda: effects(32, 8),
-    "32x32": lambda: effects(32, 32),
-    "peers": peers,
-}
+def report(name, measure, arguments):
+    try:
+        print(f"row: {name} = {measure(*arguments):.1f}")
+    except MemoryError:
+        print(f"row: {name} = out of memory")
 
-# What every row needs stays loaded.
-with pin_strip(256) as first:
-    load("Player")(first, lambda x, y, t: 0, layout=load("Grid")(16, 16, serpentine=True))
-SHARED = set(sys.modules)
-del first
-for part in (os.getenv("BENCH") or "scenes 16x16 32x8 32x32 peers").split():
-    PARTS[part]()
+
+def main():
+    wanted = os.getenv("BENCH")
+    is_reload = supervisor.runtime.run_reason == supervisor.RunReason.SUPERVISOR_RELOAD
+    turn = alarm.sleep_memory[0] if is_reload else 0  # this memory lasts through a reload
+    for number, row in enumerate(rows()):
+        if wanted == "list":
+            print("name:", row[0])
+        elif wanted == row[0]:
+            report(*row)
+        elif not wanted and number == turn:
+            report(*row)
+            alarm.sleep_memory[0] = turn + 1
+            supervisor.reload()
+
+
+main()
