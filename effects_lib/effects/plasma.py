@@ -34,9 +34,11 @@ class Plasma(Effect):
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         now = self.clock_ms(elapsed_ms)
-        if now // 64 != self._beat:  # the rings are the costly part, and move slowly
-            self._beat = now // 64
-            lookup(self._swell, self._rings, _WAVE, -self._beat)
+        # The rings are the costly part, and move slowly. A big frame takes two steps at once.
+        beat = now // 64 if len(self._sum.levels) < 1024 else (now // 128) * 2
+        if beat != self._beat:
+            self._beat = beat
+            lookup(self._swell, self._rings, _WAVE, -beat)
         lookup(self._row, self._across, _WAVE, now * 11 // 256)
         # The column also carries the drift of all the colours, which saves adding it to each cell.
         column, places = self._column.levels, self._down.levels
