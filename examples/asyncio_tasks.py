@@ -1,4 +1,7 @@
-"""The LEDs in one asyncio task, and a countdown that changes them in another."""
+"""The LEDs in one asyncio task, and a countdown that changes them in another.
+
+On a board it needs the asyncio library: `circup install asyncio`.
+"""
 
 import asyncio
 

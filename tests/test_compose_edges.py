@@ -44,6 +44,10 @@ def test_the_size_that_a_wrapped_effect_is_given(wrap, outer, inner):
     assert render(wrap(Sized()), *outer)[0, 0, :2].tolist() == inner
 
 
+def test_a_single_column_is_turned_like_any_other_frame():
+    assert (render(Rotate(Numbered()), 1, 6) == np.rot90(render(Numbered(), 6, 1), -1)).all()
+
+
 def test_a_sequence_follows_a_change_of_height_alone():
     region = Region(Sequence(Sized()), width=2, height=3)
     playing = player(region, 2, 3)
