@@ -33,7 +33,7 @@ def _install(folder, *arguments):
 
 def _boot(drive, seconds):
     printed = subprocess.check_output([os.environ["PICO_RUN"], drive, str(seconds)], text=True)
-    if any(words in printed for words in ("Traceback", "is a cut", "note:")):
+    if "Traceback" in printed or "is a cut" in printed:
         print(printed, file=sys.stderr)
     return printed
 

@@ -225,3 +225,9 @@ def test_the_bundle_has_adafruits_layout_and_runs(tmp_path, run_on):
     assert {"lib", "examples", "requirements"} <= {path.name for path in top.iterdir()}
     shutil.copy(top / "examples" / "layers.py", top / "code.py")
     assert run_on("micropython", RUN_CODE, path=(top, top / "lib")) == "lit\n"
+
+
+def test_a_sketch_saved_as_utf_16_is_refused_with_the_cure(board, command, tmp_path):
+    (tmp_path / "a.py").write_text(SIMPLE.read_text(), "utf-16")
+    status, _, error = command("install", board, "--sketch", tmp_path / "a.py")
+    assert status == 1 and "save it as UTF-8" in error and list(contents(board)) == ["boot_out.txt"]

@@ -1,6 +1,7 @@
 """What a sketch needs beside it on the drive."""
 
 import ast
+import codecs
 import contextlib
 import difflib
 import warnings
@@ -28,6 +29,8 @@ class Sketch:
 
 
 def _parse(path: Path, source: bytes) -> ast.Module:
+    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        raise ValueError(f"{path} is saved as UTF-16, which Python cannot read: save it as UTF-8")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
