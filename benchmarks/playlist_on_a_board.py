@@ -43,17 +43,20 @@ show = fx.Sequence(
 player = fx.Player(strip, show, layout=fx.Grid(16, 16, serpentine=True))
 player.update()
 start = last = ticks_ms()
-frames = longest = 0
+frames = longest = long_gaps = 0
 while ticks_diff(last, start) < MINUTES * 60000:
     if player.update():
         now = ticks_ms()
-        if ticks_diff(now, last) > longest:
-            longest = ticks_diff(now, last)
-            print("a gap of", longest, "ms in", show.current.name)
+        gap = ticks_diff(now, last)
+        longest = max(longest, gap)
+        if gap > 100:
+            long_gaps += 1
+            print("a gap of", gap, "ms in", show.current.name)
         frames, last = frames + 1, now
 gc.collect()
 print("row: minutes run =", MINUTES)
 print("row: frames a second =", frames / (MINUTES * 60))
 print("row: longest gap, ms =", longest)
+print("row: gaps over 100 ms =", long_gaps)
 print("row: KB free at the end =", gc.mem_free() / 1024)
 print("row: slow paths taken =", int(player.slow_path is not None))

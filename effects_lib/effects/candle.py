@@ -32,7 +32,7 @@ class Candle(Effect):
             lean = wander(self.seed, now, 512) - 128
             light.levels[:] = upright.levels
             blend(light, left if lean < 0 else right, "normal", abs(lean) / 128)
-            self._draught.add(15, 0, now, now // 8)
+            self._draught.add(15, 0, now, (now // 64) * 8)  # too faint to show its steps
         else:
             light.fill(140)
             self._draught.add(84, 0, now // 2, now // 16)

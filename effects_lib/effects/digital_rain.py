@@ -24,6 +24,7 @@ class DigitalRain(Effect):
         "_glyphs",
         "_light",
         "_flicker",
+        "_dimming",
         "_brush",
     )
 
@@ -37,6 +38,7 @@ class DigitalRain(Effect):
         self._luck, self._heads = speckle(width, 1, self.seed), Field(width)
         self._glyphs = speckle(width, height, self.seed + 1)
         self._light, self._flicker = Field(width, height), Field(width, height)
+        self._dimming, self._beat = Field(width, height), -1
         self._brush = Brush(self, light=STRAIGHT)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
@@ -48,7 +50,10 @@ class DigitalRain(Effect):
         light.tile(self._heads)
         add(light, self._rows)
         lookup(light, light, self._streak)
-        lookup(self._flicker, self._glyphs, _FLICKER, now // 8)
-        blend(self._flicker, light, "lighten")  # heads do not flicker
-        shade(light, self._flicker)
+        if now // 64 != self._beat:
+            self._beat = now // 64
+            lookup(self._flicker, self._glyphs, _FLICKER, 8 * self._beat)
+        self._dimming.levels[:] = self._flicker.levels
+        blend(self._dimming, light, "lighten")  # heads do not flicker
+        shade(light, self._dimming)
         self._brush.paint(frame, light)

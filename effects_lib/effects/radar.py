@@ -2,7 +2,6 @@ from effects_lib.chance import Chance
 from effects_lib.effect import Effect
 from effects_lib.field import Field
 from effects_lib.frame import Frame
-from effects_lib.ops.blend import blend
 from effects_lib.ops.fade import shade
 from effects_lib.ops.levels import lookup
 from effects_lib.toolkit.brush import STRAIGHT, Brush
@@ -18,26 +17,25 @@ class Radar(Effect):
     """A beam that sweeps round and lights up blips. A strip is taken for a ring."""
 
     default_palette = "phosphor"
-    buffer_names = ("_behind", "_blips", "_scope", "_light", "_echo", "_brush")
+    buffer_names = ("_behind", "_blips", "_scope", "_light", "_brush")
 
     def start(self, frame: Frame) -> None:
         width, height = flat_size(frame)
         self._behind = angles(width, height)
         lookup(self._behind, self._behind, curve({0: 255, 255: 0}))
-        self._blips, chance = Field(width, height), Chance(self.seed)
-        for _ in range(1 + width * height // (56 if height > 1 else 14)):
-            self._blips[chance.below(width), chance.below(height)] = 255
+        chance, count = Chance(self.seed), 1 + width * height // (56 if height > 1 else 14)
+        self._blips = [chance.below(width) + width * chance.below(height) for _ in range(count)]
         # A square frame gets a round screen.
         self._scope = radii(width, height) if width == height else Field(width, height)
         lookup(self._scope, self._scope, curve({0: 255, 180: 255, 196: 0}))
-        self._light, self._echo = Field(width, height), Field(width, height)
+        self._light = Field(width, height)
         self._brush = Brush(self, light=STRAIGHT)
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         turn = 6 + self.phase(elapsed_ms, 3500) // 256
         lookup(self._light, self._behind, _BEAM, turn)
-        lookup(self._echo, self._behind, _ECHO, turn)
-        shade(self._echo, self._blips)
-        blend(self._light, self._echo, "lighten")
+        light, behind = self._light.levels, self._behind.levels
+        for cell in self._blips:
+            light[cell] = max(light[cell], _ECHO[(behind[cell] + turn) % 256])
         shade(self._light, self._scope)
         self._brush.paint(frame, self._light)

@@ -24,10 +24,14 @@ class Twinkle(Effect):
         # Spread evenly, so that even a few LEDs are seldom all asleep.
         self._naps = Field(width, height, lambda x, y: 64 + 157 * x + 97 * y + 31 * x * y)
         self._awake, self._light = Field(width, height), Field(width, height)
+        self._nap_time = -1
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         now = self.clock_ms(elapsed_ms)
         lookup(self._light, self._swells, _SWELL, now * 3 // 32)
-        lookup(self._awake, self._naps, _AWAKE, now * 7 // 256)  # a slower beat hides the repeat
+        nap_time = now * 7 // 256  # a slower beat hides the repeat
+        if nap_time != self._nap_time:
+            self._nap_time = nap_time
+            lookup(self._awake, self._naps, _AWAKE, nap_time)
         shade(self._light, self._awake)
         glow(self, frame, self._light, self._hues)
