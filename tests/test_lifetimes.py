@@ -168,6 +168,31 @@ player.step(0)
     )
 
 
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+def test_a_board_that_is_short_of_memory_fades_from_a_still(run_on, runtime):
+    script = """
+import gc
+from effects_lib import Player, Sequence, Solid, Transition
+from ws281x import VirtualStrip
+class Probe(Solid):
+    def start(self, frame): print("start", self.seed)
+    def stop(self): print("stop", self.seed)
+steps = Probe((200, 0, 0), seed=0), Probe((0, 0, 200), seed=1)
+player = Player(VirtualStrip(1), Sequence(*steps, seconds=2, transition=Transition(easing="linear")))
+player.step(0)
+gc.collect()
+ballast = None
+while gc.mem_free() > 15000:
+    ballast = (ballast,)
+for ms in (1950, 50, 0, 250, 750):
+    player.step(ms)
+    print(player.frame[0, 0])
+"""
+    start, red, told, *rest = run_on(runtime, script, heap="500K").splitlines()
+    assert (start, red) == ("start 0", "(200, 0, 0)") and told.startswith("Memory is short")
+    assert rest == ["stop 0", red, "start 1", red, "(150, 0, 50)", "(0, 0, 200)"]
+
+
 def held_bytes(value, seen):
     if (
         id(value) in seen

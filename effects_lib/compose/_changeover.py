@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from effects_lib.effect import Effect
 
 IS_A_BOARD = hasattr(gc, "mem_free")
+# With fewer bytes free than this, two effects at once would stall to collect garbage, or not fit.
+_ROOM, _ROOM_A_CELL = 20000, 20
 
 
 class Changeover:
@@ -23,15 +25,16 @@ class Changeover:
         self._still: Frame | None = None  # a picture that is leaving, in place of an effect
         self._transition: Transition | None = None
         self._ms = self._total_ms = 0
-        self._has_collected = False
+        self._has_collected = self._has_room = self._has_told = False
+        self._frames_to_wait = 0  # on a still, before the new effect is first drawn
 
     def prepare(self, frame: Frame, effect: "Effect") -> bool:
         """Do one part of the work of starting an effect before its turn. True when all is done."""
         if self._transition is not None or effect is self.slot.effect:
             return True
         if not self._has_collected:
-            self._collect()
-            return False
+            self._collect(frame)
+            return not self._has_room
         try:
             self._start_beside(frame, effect)
         except MemoryError:
@@ -45,12 +48,14 @@ class Changeover:
         try:
             if total_ms:
                 if self._transition is not None or self.slot.effect is None:
-                    self._finish()  # and go on from a still, so that nothing jumps
-                    self.slot.stop()
-                    self._still = Frame(frame.width, frame.height)
-                    copy_frame(self._still, frame)
-                self._start_beside(frame, effect)
-                self.slot, self._other = self._other, self.slot
+                    self._freeze(frame)  # so that nothing jumps
+                if self._other.effect is not effect and not self._has_collected:
+                    self._collect(frame)
+                if self._has_room:
+                    self._start_beside(frame, effect)
+                    self.slot, self._other = self._other, self.slot
+                else:
+                    self._make_room(frame)
                 self._transition, self._total_ms = transition, total_ms
                 self._ms = 0
                 return
@@ -79,19 +84,40 @@ class Changeover:
 
     def _start_beside(self, frame: Frame, effect: "Effect") -> None:
         if self._other.effect is not effect:
-            if not self._has_collected:
-                self._collect()
             self._has_collected = False
             self._other.start(effect, frame.width, frame.height)
 
-    def _collect(self) -> None:
+    def _collect(self, frame: Frame) -> None:
         """So that the next effect's buffers lie side by side, and not among garbage."""
         self._other.stop()
+        self._has_collected = self._has_room = True
         if IS_A_BOARD:
             gc.collect()
-        self._has_collected = True
+            needed = _ROOM + _ROOM_A_CELL * frame.width * frame.height
+            self._has_room = gc.mem_free() >= needed  # type: ignore[attr-defined]
+
+    def _freeze(self, frame: Frame) -> None:
+        """Stop whatever is playing, and keep its last picture."""
+        self._finish()
+        self.slot.stop()
+        self._still = Frame(frame.width, frame.height)
+        copy_frame(self._still, frame)
+
+    def _make_room(self, frame: Frame) -> None:
+        """This frame frees the old effect's memory, and the next one starts the new effect."""
+        if not self._has_told:
+            self._has_told = True
+            print("Memory is short, so an effect may stand still as it leaves: use fewer effects.")
+        self._freeze(frame)
+        gc.collect()
+        self._has_collected, self._frames_to_wait = False, 2
 
     def _draw(self, frame: Frame, effect: "Effect", own_ms: int, leaving_ms: int) -> None:
+        if self._frames_to_wait:  # the frame still holds the last picture
+            self._frames_to_wait -= 1
+            if not self._frames_to_wait:
+                self.slot.start(effect, frame.width, frame.height)
+            return
         picture = self.slot.draw(effect, frame.width, frame.height, own_ms)
         if self._transition is not None:
             self._ms += abs(own_ms)
@@ -106,6 +132,7 @@ class Changeover:
 
     def _finish(self) -> None:
         self._transition = self._still = None
+        self._frames_to_wait = 0
         self._other.stop()
 
 
