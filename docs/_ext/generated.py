@@ -2,6 +2,7 @@
 
 import ast
 import functools
+import json
 import subprocess
 import sys
 from pathlib import Path
@@ -24,6 +25,7 @@ from ws281x.virtual import VirtualStrip
 
 ROOT = Path(__file__).resolve().parents[2]
 OUT = ROOT / "docs" / "_generated"
+RATES = json.loads((ROOT / "docs" / "pico_rates.json").read_text())
 
 
 @functools.cache
@@ -95,6 +97,34 @@ def _film(name, layout, count):
         yield eye.seen(eye.light(np.frombuffer(strip.sent, np.uint8).reshape(-1, 3)))
 
 
+def _rate_sentence(name):
+    small, large = (RATES.get(f"{name}, {size}") for size in ("16x16", "32x32"))
+    if not small:
+        return ""
+    rates = f"{small:.0f} frames a second at 16x16, and {large:.0f} at 32x32"
+    return f" On an emulated Pico it reaches {rates}."
+
+
+def pico_rates():
+    rows = [("Work", "Frames a second")]
+    for size in ("16x16", "32x8", "32x32"):
+        rates = sorted(rate for name, rate in RATES.items() if name.endswith(f", {size}"))
+        rows.append((f"Every effect, {size}", f"{rates[0]:.0f} to {rates[-1]:.0f}"))
+    for name, rate in RATES.items():
+        if not name.endswith(("16x16", "32x8", "32x32", "ours", "LED Animation", "NeoPixel")):
+            rows.append((name, f"{rate:.0f}"))
+    return _table(rows)
+
+
+def pico_peers():
+    rows = [("Effect and pixels", "Ours", "LED Animation")]
+    for name, rate in RATES.items():
+        if name.endswith(", LED Animation"):
+            work = name.removesuffix(", LED Animation")
+            rows.append((work, f"{RATES[f'{work}, ours']:.0f}", f"{rate:.0f}"))
+    return _table(rows)
+
+
 def effect_gallery():
     matrix, text = Grid(16, 16), ""
     for name, effect in catalogue().items():
@@ -117,8 +147,8 @@ def effect_gallery():
         )
         ink = "" if name == "sprites" else f" By default, ``{default_ink(effect)}``."
         text += f"{effect.__name__}\n{'~' * 20}\n\n.. container:: effect\n\n{_indented(pictures)}\n"
-        text += f"``from {effect.__module__} import {effect.__name__}``\n\n"
-        text += summary(effect) + ink + "\n\n"
+        text += f"``from effects_lib import {effect.__name__}``\n\n"
+        text += summary(effect) + ink + _rate_sentence(effect.__name__) + "\n\n"
         text += (
             "".join(f"- ``{written}``: {meaning}\n" for written, meaning in own_settings(effect))
             + "\n"
@@ -188,6 +218,8 @@ def setup(app):
         all_examples,
         effect_gallery,
         palette_gallery,
+        pico_rates,
+        pico_peers,
         chip_timing,
         chip_power,
         command_help,
