@@ -100,7 +100,9 @@ class Pruner(ast.NodeTransformer):
                 result = self.visit(statement)
                 kept += result if isinstance(result, list) else [result]
             elif in_class:
-                kept.append(Unread(definition=statement))  # type: ignore[call-arg]
+                place = Unread()
+                place.definition = statement
+                kept.append(place)
         return kept
 
     def visit_Pass(self, node: ast.Pass) -> list[ast.stmt]:
