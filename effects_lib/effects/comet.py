@@ -26,7 +26,9 @@ class Comet(Effect):
             self._tail = max(3, length // 4) if self.tail is None else max(1, self.tail)
             self._lap = max(length, self._tail + 1)
             # The fewer the pixels, the more the steps between them show.
-            self._tape.erase(self._lap, 256 if length < 48 else max(1, 640 // length))
+            is_short_strip = frame.width * frame.height < 48
+            fractions = 256 if is_short_strip else max(1, min(16, 640 // length))
+            self._tape.erase(self._lap, fractions)
         self._tape.show(self.phase(elapsed_ms, 1600 + 12 * self._lap) * self._lap // 256)
 
     def _draw_comet(self, loop: Frame, fraction: int) -> None:
