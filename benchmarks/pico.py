@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -26,13 +25,12 @@ print("row: The {name} example =", round(sum(rates) / 4, 1))"""
 
 def _install(folder, *arguments):
     drive = installed.new_drive(Path(folder, "drive"))
-    compiler = ("--mpy-cross", os.environ["MPY_CROSS"]) if os.environ.get("MPY_CROSS") else ()
-    installed.install(drive, *arguments, *compiler)
+    installed.install(drive, *arguments, mpy_cross=os.environ.get("MPY_CROSS"))
     return drive
 
 
 def _boot(drive, seconds):
-    printed = subprocess.check_output([os.environ["PICO_RUN"], drive, str(seconds)], text=True)
+    printed = installed.run_on_pico(drive, seconds, timeout=None)
     if "Traceback" in printed or "is a cut" in printed:
         print(printed, file=sys.stderr)
     return printed
@@ -63,17 +61,17 @@ def _bench(drive, setting):
         return _boot(copy, 20)
 
 
-def rates(pattern=""):
-    """Frames a second, for the rows whose names match."""
+def rates():
+    """Frames a second, by the name of each row."""
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         drive, peer = _install(folder), "adafruit_led_animation"
         shutil.copy(HERE / "on_a_board.py", drive / "code.py")
         shutil.copy(interpreters.libraries() / "neopixel.py", drive / "lib")
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(interpreters.libraries() / peer, drive / "lib" / peer, ignore=ignore)
-        names = re.findall(f"^name: (.*{pattern}.*)$", _bench(drive, "list"), re.M)
+        names = re.findall("^name: (.*)$", _bench(drive, "list"), re.M)
         found = list(pool.map(lambda name: _rows(_bench(drive, name)), names))
-    found += [_example_rows(name) for name in EXAMPLES if re.search(pattern, name)]
+    found += [_example_rows(name) for name in EXAMPLES]
     return {name: rate for rows in found for name, rate in rows.items()}
 
 

@@ -3,15 +3,14 @@
 import json
 import os
 import re
-import shlex
 import shutil
-import subprocess
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
+from installed import run_on_pico
 from interpreters import ROOT, libraries
 
 
@@ -32,12 +31,7 @@ def run(source, *, seconds=20, pin=6, modules=()):
         for path in (libraries() / "neopixel.py", *(ROOT / "tests" / name for name in modules)):
             shutil.copy(path, drive / "lib")
         (drive / "code.py").write_text(f"print('<<<')\n{source}\nprint('>>>')")
-        said = subprocess.check_output(
-            [*shlex.split(os.environ["PICO_RUN"]), drive, str(seconds)],
-            env={**os.environ, "DUMP": str(dump), "PIN": str(pin)},
-            text=True,
-            timeout=900,
-        )
+        said = run_on_pico(drive, seconds, DUMP=str(dump), PIN=str(pin))
         frames = [json.loads(line) for line in dump.read_text().splitlines()]
     printed = re.search("<<<\n(.*)>>>", said, re.S)
     assert printed, said

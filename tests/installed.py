@@ -5,6 +5,9 @@ The benchmarks use this too.
 
 import contextlib
 import io
+import os
+import shlex
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -12,6 +15,9 @@ import interpreters
 from effects_lib.host.cli import main
 
 SIMPLETEST = interpreters.ROOT / "examples" / "effects_lib_simpletest.py"
+# The rest need a computer, a network, or a library that is not ours to install, and say so.
+_NEED_MORE = ("asyncio_tasks", "neopxl8_curtain", "network_wall", "pi_wall")
+FOR_ANY_BOARD = sorted({path.stem for path in SIMPLETEST.parent.glob("*.py")} - set(_NEED_MORE))
 # As main.c of CircuitPython writes them.
 BANNERS = {
     "samd21": "Adafruit CircuitPython 9.2.1 on 2024-11-20; Adafruit Trinket M0 with samd21e18\r\n"
@@ -95,8 +101,10 @@ def contents(folder):
     return {p.relative_to(folder).as_posix(): p.is_file() and p.read_bytes() for p in paths}
 
 
-def install(drive, *arguments):
+def install(drive, *arguments, mpy_cross=None):
     """What the command printed."""
+    if mpy_cross:
+        arguments += ("--mpy-cross", mpy_cross)
     with contextlib.redirect_stdout(io.StringIO()) as said:
         assert main(["install", *map(str, (drive, *arguments))]) == 0
     return said.getvalue()
@@ -105,6 +113,12 @@ def install(drive, *arguments):
 def run_on_drive(runtime, source, drive, **options):
     # Modules keep their paths, so those are as short as on a board.
     return interpreters.run(runtime, source, path=(".", "lib"), cwd=drive, **options)
+
+
+def run_on_pico(drive, seconds, timeout=900, **variables):
+    """All that the command in PICO_RUN prints, in this many emulated seconds."""
+    command = [*shlex.split(os.environ["PICO_RUN"]), drive, str(seconds)]
+    return subprocess.check_output(command, env=os.environ | variables, text=True, timeout=timeout)
 
 
 def play(frames):
@@ -126,7 +140,7 @@ def simpletest_on_a_samd21(runtime="circuitpython-loops", mpy_cross=None):
     """The bytes of heap that it holds and of drive that it takes, as `install` shrinks it."""
     with tempfile.TemporaryDirectory() as folder:
         drive = new_drive(Path(folder, "drive"), "samd21")
-        install(drive, "--sketch", SIMPLETEST, *(("--mpy-cross", mpy_cross) if mpy_cross else ()))
+        install(drive, "--sketch", SIMPLETEST, mpy_cross=mpy_cross)
         return int(run_on_drive(runtime, heap_script(), drive)), blocks_taken(drive)
 
 
@@ -135,5 +149,5 @@ def held_by(runtime, sketch, heap, mpy_cross=None):
     with tempfile.TemporaryDirectory() as folder:
         drive, source = new_drive(Path(folder, "drive")), Path(folder, "sketch.py")
         source.write_text(sketch)
-        install(drive, "--sketch", source, *(("--mpy-cross", mpy_cross) if mpy_cross else ()))
+        install(drive, "--sketch", source, mpy_cross=mpy_cross)
         return int(run_on_drive(runtime, "import code", drive, heap=heap))

@@ -10,6 +10,7 @@ import pytest
 import interpreters
 from effects_lib.host import firmware
 from installed import (
+    FOR_ANY_BOARD,
     SIMPLETEST,
     blocks_taken,
     contents,
@@ -22,9 +23,6 @@ from installed import (
 )
 from interpreters import ROOT
 
-# These need a computer, a network, asyncio or an RP2040.
-NOT_FOR_A_SAMD21 = ("asyncio_tasks", "neopxl8_curtain", "network_wall", "pi_wall")
-EXAMPLES = sorted({path.stem for path in ROOT.glob("examples/*.py")} - set(NOT_FOR_A_SAMD21))
 MPY_CROSS = os.environ.get("MPY_CROSS") if interpreters.program("circuitpython") else None
 RUNTIME = "circuitpython-loops" if interpreters.program("circuitpython") else "micropython"
 
@@ -70,11 +68,10 @@ def test_the_simpletest_fits_as_source(shrunk_simpletest, run_on):
     assert int(run_on("micropython", heap_script(), run_on_drive, drive=drive)) <= 30 * 1024
 
 
-@pytest.mark.parametrize("example", EXAMPLES)
+@pytest.mark.parametrize("example", FOR_ANY_BOARD)
 def test_a_shrunk_example_gives_the_same_bytes(example, tmp_path, frames, frames_from_source):
     sketch, drive = ROOT / "examples" / f"{example}.py", new_drive(tmp_path / "drive", "samd21")
-    options = ("--mpy-cross", MPY_CROSS) if MPY_CROSS else ()
-    assert "shrank" in install(drive, "--sketch", sketch, *options)
+    assert "shrank" in install(drive, "--sketch", sketch, mpy_cross=MPY_CROSS)
     assert frames(drive) == frames_from_source(sketch.read_bytes()) != ""
 
 
