@@ -72,6 +72,18 @@ for _ in {paths}:
   pass
 _file = None
 """
+# A Pico W's network has only the memory that Python's heap has not taken, and the step by which
+# that grows past 128 KB takes all the rest. So while the heap is small, it is made to take all but
+# the network's share in one piece. See claim_room, in ops/_ulab/heap.py.
+_LEAVE_NETWORK_ROOM = """import gc
+gc.collect()
+try:
+ _foothold = [None] * ((gc.mem_free() - 32000) // 4)
+ _foothold.clear()
+ _foothold.extend([None] * 16)
+except (AttributeError, MemoryError):
+ pass
+"""
 _STAR = """
 def load(path, package):
  names = package.setdefault("__all__", [])
@@ -139,7 +151,8 @@ def whole(
     return _compiled_edition(compiler, starring) | plain(others, compiler)
 
 
-def shrunk(copy: Shrunk, compiler: str | None) -> dict[str, bytes]:
+def shrunk(copy: Shrunk, compiler: str | None, is_crowded: bool = False) -> dict[str, bytes]:
+    """``is_crowded`` says that it shares a small board with a network."""
     files = dict(copy.data)
     for package, statements in copy.packages.items():
         try:  # a copy that a board could not read must never reach a drive
@@ -147,17 +160,22 @@ def shrunk(copy: Shrunk, compiler: str | None) -> dict[str, bytes]:
         except SyntaxError as error:
             raise CannotShrink(f"the shrinker has a fault ({error})") from None
     for package in copy.packages:
-        files |= _merged(package, copy, compiler)
+        files |= _merged(package, copy, compiler, _LEAVE_NETWORK_ROOM * is_crowded)
     return files | library.pages_of(copy.uses)
 
 
-def _merged(package: str, copy: Shrunk, compiler: str | None) -> dict[str, bytes]:
+def _merged(package: str, copy: Shrunk, compiler: str | None, opening: str) -> dict[str, bytes]:
+    """If the package comes in parts, ``opening`` is run before any of them is loaded."""
     statements = copy.packages[package]
     if compiler:
-        deferred = copy.data.get(f"{package}/{defer.FILE_NAME}", b"").decode()
+        texts = {place.partition("/")[2]: data.decode() for place, data in copy.data.items()}
+        deferred = texts.pop(defer.FILE_NAME, "")
+        modules = split(package, statements, copy.exported, deferred, texts)
+        if len(modules) > 1:
+            modules["__init__"].insert(0, opening)
         return {
             f"{package}/{name}.mpy": compiled(compiler, package, "\n".join(part), "-O3")
-            for name, part in split(package, statements, copy.exported, deferred).items()
+            for name, part in modules.items()
         }
     parts = [""]
     for statement in statements:
@@ -167,4 +185,6 @@ def _merged(package: str, copy: Shrunk, compiler: str | None) -> dict[str, bytes
     if len(parts) == 1:
         return {f"{package}/__init__.py": parts[0].encode()}
     files = {f"{package}/{number}.py": part.encode() for number, part in enumerate(parts)}
-    return files | {f"{package}/__init__.py": _RUN_PARTS.format(count=len(parts)).encode()}
+    return files | {
+        f"{package}/__init__.py": (opening + _RUN_PARTS.format(count=len(parts))).encode()
+    }

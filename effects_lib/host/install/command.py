@@ -102,7 +102,7 @@ class _Copies:
             if sketch.compiled_users:
                 raise CannotShrink(f"there is no telling what {sketch.compiled_users[0]} uses")
             copy = shrink(sketch.scripts, self.board.is_samd21, keeps_ulab)
-            files = build.shrunk(copy, self.compiler)
+            files = build.shrunk(copy, self.compiler, bool(is_crowded))
         except CannotShrink as reason:
             print(f"warning: the library may not fit this board. It cannot be shrunk, as {reason}")
             return

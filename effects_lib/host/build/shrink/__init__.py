@@ -3,7 +3,7 @@
 1. In analysis/, the sketch and the library are run on sets of possible values. Where a value is not
    known, every case is taken.
 2. In rewrite/, what was not reached goes, and the rest becomes one module. Tables of text, and the
-   functions of a module whose docstring says "Seldom needed.", wait in files until they are used.
+   code of some modules (see defer.py), wait in files until they are used.
 3. If it is large and is to be compiled, split.py cuts it into a few.
 
 It takes two things on trust of our own modules. An import, a definition or an assignment at the top
@@ -106,16 +106,15 @@ def shrink(scripts: dict[str, bytes], is_samd21: bool = True, keeps_ulab: bool =
         inline.inline(tree, analysis, surface.hidden)
     waiting = defer.seldom_needed(tree)
     naming.shorten_names(tree, analysis, surface)
-    deferred = defer.take_out(tree, waiting)
+    deferred = {name: defer.take_out(tree, waiting[name], name) for name in waiting}
 
     packages = {name: _forwarding(name, home, tree, analysis) for name in library.OURS}
     packages[home] = ([] if is_samd21 else [OFTEN_USED]) + _statements(tree)
     data = {f"{home}/{messages.FILE_NAME}": said.data}
     data |= {f"{home}/{name}": text.encode() for name, text in tables.items()}
-    if waiting:
-        data[f"{home}/{defer.FILE_NAME}"] = to_source(deferred).encode()
+    data |= {f"{home}/{name}": to_source(code).encode() for name, code in deferred.items()}
     # A library that was merged is copied all the same, for its licence and for other sketches.
-    imported = (*imports.imports(tree), *imports.imports(deferred))
+    imported = [wanted for code in (tree, *deferred.values()) for wanted in imports.imports(code)]
     uses = {module for wanted in imported for module in library.modules_for(wanted)}
     uses |= {name for name in analysis.modules if analysis.program.is_ours(name)}
     return Shrunk(packages, data, uses, set().union(*analysis.exports.values()))

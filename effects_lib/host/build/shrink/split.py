@@ -6,7 +6,7 @@ that stay. The holes come to a fifth of its size, and no buffer fits in them. Th
 
 import ast
 import symtable
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from effects_lib.host.build.names import bound_by, is_special
 
@@ -33,9 +33,10 @@ def _surely_bound(block: list[ast.stmt]) -> set[str]:
 
 
 class _Statement:
-    def __init__(self, text: str, deferred: str) -> None:
-        # The statement that runs the deferred code needs all that the code names.
-        whole = f"{text}\n{deferred}" if "globals()" in text else text
+    def __init__(self, text: str, deferred: str, others: Mapping[str, str]) -> None:
+        # A statement that runs deferred code needs all that the code names.
+        code = next((others[name] for name in others if repr(name) in text), deferred)
+        whole = f"{text}\n{code}" if "globals()" in text else text
         top, body = symtable.symtable(whole, "", "exec"), ast.parse(whole).body
         symbols = [symbol for table in _tables(top) for symbol in table.get_symbols()]
         self.text, self.binds = text, bound_by(*body)
@@ -66,11 +67,16 @@ def _imports(package: str, parts: list[list[_Statement]], wanted: set[str]) -> l
 
 
 def split(
-    package: str, texts: list[str], exported: set[str], deferred: str = ""
+    package: str,
+    texts: list[str],
+    exported: set[str],
+    deferred: str = "",
+    others: Mapping[str, str] | None = None,
 ) -> dict[str, list[str]]:
     """The statements of each module, by its name in the package.
 
-    ``deferred`` is the code that waits on the drive until it is needed.
+    ``deferred`` is the code that waits on the drive until it is needed, and ``others`` has any that
+    waits in files of its own, by their names.
     """
     size = sum(map(len, texts))
     count = round(size / _PART_SIZE)
@@ -78,7 +84,7 @@ def split(
         return {"__init__": texts}
     # What is said of the package itself stays in it. `Fire = Fire` is only there to export a name.
     statements, own = [], []
-    for one in (_Statement(text, deferred) for text in texts):
+    for one in (_Statement(text, deferred, others or {}) for text in texts):
         if one.text == "del __path__" or any(map(is_special, one.binds)):
             own.append(one)
         elif one.text not in (f"{name} = {name}" for name in one.binds):

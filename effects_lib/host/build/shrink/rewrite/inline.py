@@ -25,7 +25,7 @@ from effects_lib.host.build.names import (
 )
 from effects_lib.host.build.shrink.analysis.statements import Analysis
 from effects_lib.host.build.shrink.analysis.values import Instance, Plain
-from effects_lib.host.build.shrink.rewrite.defer import is_seldom_needed
+from effects_lib.host.build.shrink.rewrite.defer import file_for
 from effects_lib.host.build.shrink.rewrite.tidy import arguments_of
 
 # These tie a function to its own frame, or may outlive it.
@@ -152,7 +152,7 @@ class _Round:
         return [*before, statement]
 
     def _inline(self, function: ast.FunctionDef, call: ast.Call, caller: ast.FunctionDef) -> bool:
-        if is_seldom_needed(function) and not is_seldom_needed(caller):
+        if file_for(function) not in (None, file_for(caller)):
             return False
         # A group's draw is on the stack once for each level of a scene, with all its variables.
         if bare(caller.name) == "draw" and _calls_draw(caller) and not _calls_draw(function):
