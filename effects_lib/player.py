@@ -15,6 +15,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Protocol, TypeVar
 
+    from effects_lib._playing.sleep import SleepTimer
     from effects_lib._playing.switch import Switch
     from effects_lib._playing.wiring import Wiring
     from effects_lib._types import CellFunction, LayoutLike
@@ -59,6 +60,7 @@ class Player(HasSettings):
     _layout: "LayoutLike | None" = None
     _slot: "Any" = None
     _switch: "Switch | None" = None  # made when the player is first switched off
+    _sleep_timer: "SleepTimer | None" = None
     _is_on = True
     _has_shown = False
     _played_ms = 0  # the sum of its steps, which starts again from 0 at PLAYED_WRAP_MS
@@ -113,6 +115,7 @@ class Player(HasSettings):
         self._layout = layout
         self.frame, self._leds, self._rearrange = wiring
         self._slot = OneFrameSlot(None, self.frame)  # the way out to the LEDs is tied to it
+        self._slot.player = self
 
     @property
     def pixels(self) -> "Any":
@@ -179,14 +182,17 @@ class Player(HasSettings):
     def _write_on(self, on: object) -> None:
         if on not in (True, False):
             raise ValueError(f"on must be True or False, not {on!r}")
-        if not on and self._switch is None:
-            from effects_lib._playing.switch import (
-                Switch,  # a player that stays on needs none of it
-            )
+        if not on:
+            self._the_switch()
+        self._is_on = bool(on)
+
+    def _the_switch(self) -> "Switch":
+        if self._switch is None:  # a player that stays on needs none of it
+            from effects_lib._playing.switch import Switch
 
             self._switch = Switch(self._send, len(self._pixels), self._has_shown)
             self._send = self._switch.send
-        self._is_on = bool(on)
+        return self._switch
 
     #: Set it to ``False`` to fade to black, and to ``True`` to fade back. The brightness is kept.
     #: While the LEDs are dark, the effect's time stands still.
@@ -197,6 +203,32 @@ class Player(HasSettings):
     brightness = Setting("brightness", None)._kept_by(_read_brightness, _write_brightness)
     #: Frames a second to aim for.
     fps = Setting("fps", 60, 0.01, 10000.0)._kept_by(_read_fps, _write_fps)
+
+    @property
+    def sleep_seconds(self) -> "float | None":
+        """Set it to fade out over that time, and then go off. It counts down to ``None``.
+
+        Set it to ``None``, or switch the player off, to stop the timer. The brightness is kept.
+        """
+        timer = self._sleep_timer
+        return None if timer is None or timer.left_ms is None else timer.left_ms / 1000
+
+    @sleep_seconds.setter
+    def sleep_seconds(self, seconds: "float | None") -> None:
+        if seconds is not None:
+            self._the_sleep_timer().start(seconds)
+        elif self._sleep_timer is not None:
+            self._sleep_timer.stop()
+
+    def _the_sleep_timer(self) -> "SleepTimer":
+        if self._sleep_timer is None:
+            from effects_lib._playing.sleep import SleepTimer
+
+            self._sleep_timer = self.attach(SleepTimer(self))
+        return self._sleep_timer
+
+    def _ms_played_since(self, played_ms: int) -> int:
+        return (self._played_ms - played_ms) % PLAYED_WRAP_MS
 
     @property
     def measured_fps(self) -> float:

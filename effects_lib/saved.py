@@ -9,7 +9,7 @@ from effects_lib._saved.items import text_item
 from effects_lib._saved.log import CURRENT, StoreError
 from effects_lib._saved.scene import Scene
 from effects_lib._saved.timing import Timing
-from effects_lib.player import PLAYED_WRAP_MS, Player
+from effects_lib.player import Player
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -121,7 +121,7 @@ class Saved:
         # The player's own time counts too, as step() may run ahead of the clock.
         ms = max(
             adafruit_ticks.ticks_diff(adafruit_ticks.ticks_ms(), self._round_ticks),
-            (self._player._played_ms - self._round_played_ms) % PLAYED_WRAP_MS,
+            self._player._ms_played_since(self._round_played_ms),
         )
         parts, timing = self._scene.parts, self._timing
         while self._looked_at < len(parts) * min(ms, _ROUND_MS) // _ROUND_MS:
@@ -144,9 +144,12 @@ class Saved:
             return b""
 
     def _keep_record(self, name: str, data: bytes) -> None:
-        """Write these bytes under a name of their own, when the state is next written."""
+        """Write these bytes now, under a name of their own. If it cannot, they wait."""
         self._waiting_records[name] = data
-        self._timing.note_change(self, name)
+        if self._timing.has_a_write_for_a_record():
+            self._timing.note_write(self._write())
+        if self._waiting_records:
+            self._timing.note_change(self, name)
 
     def _begin_round(self) -> None:
         self._looked_at = 0

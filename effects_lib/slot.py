@@ -212,6 +212,8 @@ class Slot:
 class OneFrameSlot(Slot):
     """Gives each of its effects the same frame in turn, for as long as the size is the same."""
 
+    player: "Value" = None  # if it is the outermost slot of one
+
     def __init__(self, parent: "Effect | None", frame: Frame = _NO_FRAME) -> None:
         super().__init__(parent)
         self._kept_frame = frame

@@ -18,5 +18,6 @@ player = Player(strip, Layers(show, Stream(host="0.0.0.0", pool=pool)))
 
 player.attach(Saved(player))
 player.attach(Remote(player, host="0.0.0.0", pool=pool, name="Shelf"))
-print(f"Open http://{wifi.radio.ipv4_address}/ on your phone")
+if wifi.radio.ipv4_address:  # With no Wi-Fi yet, it prints this once it has joined.
+    print(f"Open http://{wifi.radio.ipv4_address}/ on your phone")
 player.run()

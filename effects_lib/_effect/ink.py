@@ -22,6 +22,10 @@ class HasInk(HasALife):
     _ink_palette: "Palette | None" = None
     _ink_of_palette: "int | str | None" = None
     _brush_tables: "tuple[ColorTable, ...]" = ()  # the last few that its brushes made
+    _sketch_ink: "int | Palette | str | None" = None  # once a remote or a Saved has changed it
+    _coming_ink: "int | Palette | str | None" = None  # while a remote fades to that
+    # Whether it leaves its palette to do the dimming, so that one colour is drawn as its shades.
+    _paints_shades = False
 
     def plain_color(self) -> "int | None":
         """The effect's colour as ``0xRRGGBB``, or ``None`` if it has a palette."""
@@ -81,6 +85,7 @@ class HasInk(HasALife):
     def _read_palette(self) -> Palette:
         palette = self._palette_in_use()
         palette._freeze()
+        self._paints_shades = True
         return palette
 
     def _write_palette(self, palette: object) -> None:
@@ -94,3 +99,14 @@ class HasInk(HasALife):
 
     color = Setting("color", None)._kept_by(_read_color, _write_color)
     palette = Setting("palette", None)._kept_by(_read_palette, _write_palette)
+
+
+def settled_ink(effect: HasInk) -> "int | Palette | str":
+    """The ink that it has, or that it is fading to."""
+    return effect._ink_in_use() if effect._coming_ink is None else effect._coming_ink
+
+
+def note_sketch_ink(effect: HasInk) -> None:
+    """Call this before changing an ink on behalf of anyone but the sketch."""
+    if effect._sketch_ink is None:
+        effect._sketch_ink = effect._ink_in_use()

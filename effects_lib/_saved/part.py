@@ -1,11 +1,11 @@
 """One thing in a scene that has settings: what the sketch said of each, and what it is now."""
 
+from effects_lib._effect.ink import note_sketch_ink, settled_ink
 from effects_lib._effect.settings import Setting, follows, settings_of
 from effects_lib._saved.items import checksum, decode, encode, items_in, kind_of
 from effects_lib.compose._group import Group, is_playlist
 from effects_lib.effect import Effect
 from effects_lib.palette import Palette
-from effects_lib.toolkit.colors import ink_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,11 +18,12 @@ _SCALARS = (int, float, str)
 
 
 def _write_ink(effect: Effect, ink: "Value") -> None:
+    note_sketch_ink(effect)
     (Effect.color if isinstance(ink, int) else Effect.palette)._store(effect, ink)
 
 
 #: An effect's ``color`` and ``palette`` are two views of this. Reading those would make garbage.
-INK = Setting("color", None)._kept_by(ink_of, _write_ink)
+INK = Setting("color", None)._kept_by(settled_ink, _write_ink)
 
 
 def _of_transition(setting: Setting) -> Setting:

@@ -113,6 +113,8 @@ class Group(Effect):
     _has_an_end = False
     #: How often a call, and not the clock, has chosen the member on show.
     _times_chosen = 0
+    #: If it is a section, what it is known by from one run to the next. It is then a Region.
+    _section_key: "str | None" = None
 
     def _member_effects(self) -> "Sequence[Effect]":
         """In order. These take the group's colour. A mask is an inner effect, but no member."""

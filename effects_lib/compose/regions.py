@@ -1,5 +1,6 @@
 """Different effects in different places."""
 
+from effects_lib._playing.changes import note_scene_change
 from effects_lib.compose._group import Group
 from effects_lib.compose._wrapper import Wrapper
 from effects_lib.effect import Setting
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from effects_lib._types import CellFunction, LiveNumber, Value
+    from effects_lib.compose._region_switch import RegionSwitch
     from effects_lib.effect import Effect
     from effects_lib.frame import Frame
 
@@ -41,13 +43,41 @@ class Region(Wrapper):
     :param y: The top edge.
     :param width: By default, as far as the right edge.
     :param height: By default, as far as the bottom edge.
+    :param name: With a name it is a *section*, which a
+        :class:`~effects_lib.remote.server.Remote` controls by itself.
+    :param on: While this is ``False``, the region is transparent.
+    :param brightness: From 0 to 1. It dims this region alone.
     """
+
+    _switch: "RegionSwitch | None" = None
+    _section_name: "str | None" = None
+
+    def _the_switch(self) -> "RegionSwitch":
+        if self._switch is None:  # most regions need none of it
+            from effects_lib.compose._region_switch import RegionSwitch
+
+            self._switch = RegionSwitch()
+        return self._switch
+
+    def _read_on(self) -> bool:
+        return self._switch is None or self._switch.on
+
+    def _write_on(self, on: bool) -> None:
+        self._the_switch().on = bool(on)
+
+    def _read_brightness(self) -> float:
+        return 1.0 if self._switch is None else self._switch.brightness
+
+    def _write_brightness(self, brightness: float) -> None:
+        self._the_switch().brightness = brightness
 
     x = Setting("x", 0, -_FAR, _FAR)
     y = Setting("y", 0, -_FAR, _FAR)
     width = Setting("width", None, 1)
     height = Setting("height", None, 1)
-    # Where those are kept, which is quicker to read in each frame.
+    on = Setting("on", True, choices=(False, True))._kept_by(_read_on, _write_on)
+    brightness = Setting("brightness", 1.0, 0.0, 1.0)._kept_by(_read_brightness, _write_brightness)
+    # Where its place is kept, which is quicker to read in each frame.
     _value_of_x: int
     _value_of_y: int
     _value_of_width: "int | None"
@@ -60,10 +90,27 @@ class Region(Wrapper):
         y: "LiveNumber" = 0,
         width: "LiveNumber | None" = None,
         height: "LiveNumber | None" = None,
+        *,
+        name: "str | None" = None,
         **settings: "Value",
     ) -> None:
         super().__init__(effect, x=x, y=y, width=width, height=height, **settings)
         self._first_place: object = (x, y)
+        if name is not None:
+            self.name = name
+
+    @property
+    def name(self) -> "str | None":
+        """Its name as a section, or ``None``."""
+        return self._section_name
+
+    @name.setter
+    def name(self, name: "str | None") -> None:
+        if name is not None and not (isinstance(name, str) and name.strip()):
+            raise ValueError(f'a region\'s name is a word or two, like "Porch", not {name!r}')
+        self._section_name = self._section_key = name
+        self._the_switch()
+        note_scene_change()
 
     def _start_members(self, frame: "Frame") -> "list[Slot]":
         # One that was put outside is a mistake. One that has moved there just draws nothing.
@@ -85,7 +132,9 @@ class Region(Wrapper):
     def _take_picture(self, frame: "Frame", slot: Slot, picture: "Frame") -> None:
         if not isinstance(self._played_by, _SharingSlot):
             frame.clear()
-        blit(frame, picture, self._value_of_x, self._value_of_y)
+        shown = picture if self._switch is None else self._switch.shown(picture)
+        if shown is not None:
+            blit(frame, shown, self._value_of_x, self._value_of_y)
 
 
 class Regions(Group):

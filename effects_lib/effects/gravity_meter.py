@@ -45,6 +45,7 @@ class GravityMeter(SoundEffect):
         for _ in range(2):
             add(self._hues, self._places)
         self._full, self._brush = Frame(width, rows), Brush(self)
+        self._paints_shades = False  # one colour is drawn without the brush
         count = min(width, 16) if rows > 1 else 1
         self._columns = [(2 * ball + 1) * width // (2 * count) for ball in range(count)]
         self._heights, self._speeds = [0] * count, [0] * count

@@ -32,6 +32,7 @@ class LevelMeter(Effect):
         else:
             add(self._hues, slope(width))
         self._full, self._brush = Frame(width, height), Brush(self)  # the picture at full level
+        self._paints_shades = False  # one colour is drawn without the brush
         self.rewind(frame)
 
     def rewind(self, frame: Frame) -> None:

@@ -33,6 +33,7 @@ class Spectrum(SoundEffect):
         self._hues, self._full = Field(width, rows), Frame(width, rows)
         add(self._hues, slope(width, 212))
         self._brush, self._light, self._tops = Brush(self), Field(width, rows), Field(width)
+        self._paints_shades = False  # one colour is drawn without the brush
         # A bar's top (0 to 127) plus a cell's depth is over 127 if the bar reaches into the cell.
         self._depths = Field(1, rows, lambda x, y: 127 - (rows - 1 - y) * 127 // rows)
         cell = min(max(127 // rows, 1), 100)

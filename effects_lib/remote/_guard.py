@@ -31,7 +31,7 @@ class Guard:
         self._check_host(client, host, listening_on)
         _check_site(request, "http://" + host)
         if self._password and client.address not in self._trusted:
-            self._check_password(client.address, request.headers.get("authorization"))
+            self._check_password(client.address, request)
 
     def _check_host(self, client: "Connection", host: str, address: str) -> None:
         """Another site can point a name of its own at our address, and a browser would trust it."""
@@ -48,14 +48,17 @@ class Guard:
                 403, "this device has no such name: use its address, or list the name in hostnames"
             )
 
-    def _check_password(self, address: str, given: "str | None") -> None:
-        wrong_at = self._wrong_at
+    def _check_password(self, address: str, request: "Request") -> None:
+        given, wrong_at = request.headers.get("authorization"), self._wrong_at
         for other in [one for one in wrong_at if not 0 <= ms_since(wrong_at[one]) < _PAUSE_MS]:
             del wrong_at[other]
         if given is None:
             raise Refusal(401, "this needs the password, or an address that is listed as trusted")
         if address in wrong_at or len(wrong_at) >= _MOST_PAUSED:
-            raise Refusal(429, "wait a second after a wrong password")
+            # For 401 a browser asks again, where for anything else it would show our JSON.
+            raise Refusal(
+                401 if request.method == "GET" else 429, "wait a second after a wrong password"
+            )
         if not _is_same(_password_in(given), self._password or b""):
             wrong_at[address] = adafruit_ticks.ticks_ms()
             raise Refusal(401, "the password is wrong")

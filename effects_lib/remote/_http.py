@@ -54,14 +54,14 @@ class Request:
             self.headers[name] = line[colon + 1 :].strip()
             self.is_last = self.is_last or (name == "connection" and "close" in line.lower())
 
-    def body_length(self) -> int:
+    def body_length(self, most: int) -> int:
         if "transfer-encoding" in self.headers:
             raise Refusal(411, "send the body whole, with a Content-Length")
         length = self.headers.get("content-length", "0")
         if not length or length.strip("0123456789"):
             raise Refusal(400, "Content-Length is not a number")
-        if len(length) > 8 or int(length) > MOST_BODY:
-            raise Refusal(413, f"the body is over {MOST_BODY} bytes")
+        if len(length) > 8 or int(length) > most:
+            raise Refusal(413, f"the body is over {most} bytes")
         return int(length)
 
 

@@ -34,17 +34,29 @@ def _pieces(file: "Value") -> "Iterator[bytes]":
             piece = file.read(256)
 
 
-def panel(name: str, lights: "Lights", wled: "Wled") -> "dict[str, Value]":
-    """The state, and all that is needed to make the controls."""
-    controls, saved = lights.controls, lights.presets.find_saved()
-    effect = controls.effect(controls.index())
+def panel(name: str, lights: "Lights", wled: "Wled", number: int) -> "dict[str, Value]":
+    """The state, and all that is needed to make the controls of the section with this id."""
+    player, places, saved = lights.player, lights.places(), lights.presets.find_saved()
+    number = min(number, len(places) - 1)  # another phone may have deleted it
+    section, state, switch = places[number], wled.state(), player._switch
+    effect, is_a_segment = section.effect(section.index()), number < len(state["seg"])
     return {
         "name": name,
-        "state": wled.state(),
-        "effects": controls.names(),
-        "knobs": [knob.description() for knob in controls.knobs(effect)],
-        "plain": isinstance(lights.ink(effect), int),
+        "state": state,
+        "light": player.brightness * (switch.parts() / 256 if switch else 1),
+        "sections": [place.name for place in places],
+        "room": lights.arranger and lights.arranger.room(),
+        "look": state["seg"][number]
+        if is_a_segment
+        else wled.segment(number, lights.effect_names()),
+        "effects": section.names(),
+        "step": section.index(),
+        "knobs": [knob.description() for knob in section.knobs(effect)],
+        "ink": lights.inks.ink(effect),
+        "sender": lights.sender(),
+        "painted": lights.is_painted(section),
         "presets": lights.presets.revision,
         "saved": saved is not None,
+        "waiting": lights.presets.are_waiting(),
         "problem": saved and saved.problem,
     }

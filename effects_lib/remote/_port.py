@@ -1,11 +1,13 @@
 """A socket that listens on one address, never waits, and opens again after the network drops."""
 
 import errno
+import os
 import sys
 
 import adafruit_ticks
 
 from effects_lib._checks import check_number, check_whole
+from effects_lib.ops._ulab.heap import leave_room_for_the_network
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,6 +20,16 @@ _RETRY_MS = 2000
 
 if IS_A_HOST:
     import socket
+
+leave_room_for_the_network()  # now, since the player is made before any port is
+
+
+def _setting(name: str) -> object:
+    """From a board's settings.toml."""
+    try:
+        return None if IS_A_HOST else os.getenv(name)
+    except (AttributeError, ValueError):  # MicroPython's os may have none. A line may be ill-formed
+        return None
 
 
 def is_only_busy(error: Exception) -> bool:
@@ -72,6 +84,13 @@ class Port:
         self._socket: Value = None
         self._failed_at: int | None = None
         self._is_closed = False
+        self._joiner: Value = None
+        if _setting("CIRCUITPY_WIFI_SSID"):
+            from effects_lib.remote._wifi import the_joiner
+
+            self._joiner = the_joiner()
+            if backlog:
+                self._joiner.page_port = self.number
         try:
             self._open()
         except SOCKET_ERRORS as error:
@@ -80,6 +99,11 @@ class Port:
 
     def _refuse_a_mistake(self, code: "int | None") -> None:
         """Anything else, such as a network that is not up yet, may mend by itself."""
+        if code == errno.EADDRINUSE and self._backlog and _setting("CIRCUITPY_WEB_API_PASSWORD"):
+            raise ValueError(
+                f"port {self.number} is in use, perhaps by CircuitPython's web workflow: move that "
+                + "with a line such as CIRCUITPY_WEB_API_PORT = 8080 in settings.toml, and reset"
+            ) from None
         if code == errno.EADDRINUSE:
             raise ValueError(
                 f"port {self.number} is in use: stop the program that has it, or give another port"
@@ -111,6 +135,8 @@ class Port:
 
     def socket(self) -> "Value":
         """``None`` while the network is down."""
+        if self._joiner is not None and not self._is_closed:
+            self._joiner.update()
         failed_at = self._failed_at
         if failed_at is not None and not self._is_closed and ms_since(failed_at) >= _RETRY_MS:
             try:

@@ -1,10 +1,8 @@
-"""Looks that were saved by number. Each is a command, with names where WLED has numbers.
-
-Names let a preset outlive an edit of the sketch. Each is kept as JSON text, which is the smallest
-form for a board.
-"""
+"""Looks that were saved by number. Each is kept as JSON text, the smallest form for a board."""
 
 import json
+
+from effects_lib.remote._values import check_name, read_whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,8 +18,10 @@ class Presets:
         self._player = player
         self._texts: dict[int, str] = {}
         self._saved: Value = None
-        #: It goes up with each change.
+        #: A checksum of them all, so that a client sees a change even across a restart.
         self.revision = 1
+        #: The number of the one last shown or saved, and the look that the lights then had.
+        self.shown: tuple[int, Value] | None = None
 
     def find_saved(self) -> "Value":
         """The player's Saved, which may be attached after the remote is. Or None."""
@@ -37,14 +37,19 @@ class Presets:
         for line in record.split(b"\n")[:MOST_PRESETS]:
             try:
                 number, text = str(line, "utf-8").split(" ", 1)
-                if isinstance(json.loads(text)["seg"], dict):
+                looks = json.loads(text)["seg"]
+                looks = looks if isinstance(looks, list) and looks else [looks]
+                if all([isinstance(look, dict) for look in looks]):
                     self._texts[int(number)] = text
             except (ValueError, TypeError, KeyError):
                 pass  # the others are still good
-        self.revision += 1
+        self._note_change()
 
     def numbers(self) -> "list[int]":
         return sorted(self._texts)
+
+    def names(self) -> "dict[int, Value]":
+        return {number: self.get(number).get("n") for number in self._texts}
 
     def get(self, number: "Value") -> "dict[str, Value]":
         if type(number) is not int or number not in self._texts:
@@ -52,17 +57,45 @@ class Presets:
         preset: dict[str, Value] = json.loads(self._texts[number])
         return preset
 
-    def check_room(self, number: int) -> None:
-        if number not in self._texts and len(self._texts) >= MOST_PRESETS:
-            raise ValueError(f"there are {MOST_PRESETS} presets already: delete one first")
+    def place_for(self, number: "Value", name: "Value") -> "tuple[int, str]":
+        """The number and the name to save under. For True, it picks the number itself."""
+        name = None if name is None else check_name(name)
+        if number is True:
+            names = self.names()
+            free = [one for one in range(1, MOST_PRESETS + 2) if one not in names]
+            number = ([one for one in names if names[one] == name] + free)[0]
+        if read_whole("psave", number, 1, 250) not in self._texts:
+            if len(self._texts) >= MOST_PRESETS:
+                raise ValueError(f"there are {MOST_PRESETS} presets already: delete one first")
+        return number, name or f"Preset {number}"
 
-    def put(self, number: int, preset: "dict[str, Value] | None") -> None:
-        """None deletes it."""
-        if preset is not None:
-            self._texts[number] = json.dumps(preset)
-        elif self._texts.pop(number, None) is None:
-            return
-        self.revision += 1
+    def check_name(self, number: int, name: str) -> None:
+        """A client's list may be out of date, and its number be another preset's by now."""
+        if str(self.names().get(number, name)).strip() != name:
+            raise ValueError(f"preset {number} is no longer {name}: look at the list again")
+
+    def put(self, number: int, name: str, look: "dict[str, Value]") -> None:
+        look["n"] = name
+        self._texts[number] = json.dumps(look)
+        self._store()
+
+    def delete(self, number: int) -> None:
+        if self._texts.pop(number, None) is not None:
+            self._store()
+
+    def are_waiting(self) -> bool:
+        """Whether the Saved has yet to write the last change."""
+        return self._saved is not None and _RECORD in self._saved._waiting_records
+
+    def _store(self) -> None:
+        self._note_change()
         if self._saved is not None:
             lines = [f"{number} {self._texts[number]}" for number in self.numbers()]
             self._saved._keep_record(_RECORD, bytes("\n".join(lines), "utf-8"))
+
+    def _note_change(self) -> None:
+        total = 0
+        for number in self.numbers():
+            for byte in bytes(str(number) + self._texts[number], "utf-8"):
+                total = (31 * total + byte) & 0xFFFFFF
+        self.revision = 1 + total

@@ -1,9 +1,12 @@
-"""The WebSocket (RFC 6455) by which WLED's clients hear of changes, and may send commands."""
+"""The WebSocket (RFC 6455) by which WLED's clients hear of changes, and may send commands.
+
+Loaded when first used.
+"""
 
 import binascii
 
 from effects_lib.remote._connection import Refusal
-from effects_lib.remote._http import MOST_BODY, as_json, parse_json
+from effects_lib.remote._http import as_json, parse_json
 
 try:
     import hashlib
@@ -28,7 +31,7 @@ def _frame(kind: int, data: bytes) -> bytes:
     return bytes((_IS_WHOLE | kind,) + length) + data
 
 
-def _read_frame(client: "Connection") -> "Work":
+def _read_frame(client: "Connection", most: int) -> "Work":
     """It gives the kind and the data."""
     client.allow(_MESSAGE_MS)
     first, second = yield from client.take(2)
@@ -38,7 +41,7 @@ def _read_frame(client: "Connection") -> "Work":
         size = (high << 8) | low
     if first & 0xF0 != _IS_WHOLE or not second & _IS_MASKED:
         raise Refusal(1002, "a message must be masked, and in one piece")
-    if second & 127 == 127 or size > (125 if first & 8 else MOST_BODY):
+    if second & 127 == 127 or size > (125 if first & 8 else most):
         raise Refusal(1009, "the message is too long")
     mask = yield from client.take(4)
     data = bytearray((yield from client.take(size)))
@@ -65,14 +68,15 @@ def talk(client: "Connection", key: str, wled: "Wled") -> "Work":
 
 
 def _listen_and_tell(client: "Connection", wled: "Wled") -> "Work":
-    told, has_pinged = None, False
+    told, lists_told, has_pinged = None, None, False
     while True:
         answer = None
         if told != wled.revision():
             told = wled.revision()
-            answer = _frame(_TEXT, as_json(wled.state_and_info()))
+            answer, lists_told = wled.news(lists_told)
+            answer = _frame(_TEXT, answer)
         elif client.received or client.receive_now():
-            kind, data = yield from _read_frame(client)
+            kind, data = yield from _read_frame(client, wled.most_body())
             has_pinged = False
             if kind == _CLOSE:
                 return

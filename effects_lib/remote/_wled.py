@@ -4,9 +4,11 @@ import adafruit_ticks
 
 from effects_lib._color.packed import unpack
 from effects_lib.remote._connection import Refusal
-from effects_lib.remote._http import as_json
+from effects_lib.remote._http import MOST_BODY, as_json
+from effects_lib.remote._looks import looks_in, preset_on_show
+from effects_lib.remote._obeying import obey
 from effects_lib.remote._port import ms_since
-from effects_lib.remote._scales import level_of, level_of_speed
+from effects_lib.remote._scales import level_of_speed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +17,9 @@ if TYPE_CHECKING:
     from effects_lib._types import Value
     from effects_lib.remote._lights import Lights
 
-_API_LEVEL = "0.14.0"  # the oldest that Home Assistant takes
+_VERSION = "99.0.0"  # Home Assistant offers WLED's firmware to whatever is behind WLED
+_BUILD = 2310130  # WLED 0.14.0's, whose API this is. LedFx goes by it to choose DDP
+_BYTES_A_SECTION = 512
 _RGB = 1  # of WLED's light capabilities
 _LOOK_MS = 250  # between looks for changes that the sketch itself has made
 
@@ -37,65 +41,105 @@ class Wled:
 
     def obey(self, command: "Value") -> None:
         try:
-            self._lights.obey(command)
+            arranger = self._lights.arranger
+            (arranger.obey if arranger else obey)(self._lights, command)
         except (ValueError, TypeError) as error:
             raise Refusal(400, str(error)[:300]) from None
         self._last_seen = None
 
+    def most_body(self) -> int:
+        """A whole state must fit, so that it can be sent back."""
+        lights = self._lights
+        return MOST_BODY + _BYTES_A_SECTION * len(lights.sections) * lights.has_sections()
+
     def revision(self) -> int:
         """A number that changes when the state does."""
         if self._last_seen is None or not 0 <= ms_since(self._looked_at) < _LOOK_MS:
-            seen = (self.state(), self._lights.presets.revision)
+            lights, state = self._lights, self.state()
+            del state["nl"]["rem"]  # a client can count for itself
+            seen = (state, self._lists_now(), lights.sender())
             self._revision = (self._revision + (seen != self._last_seen)) & 0xFFFFFF
             self._last_seen, self._looked_at = seen, adafruit_ticks.ticks_ms()
         return self._revision
 
+    def _lists_now(self) -> object:
+        return self._lights.presets.revision, self._lights.effect_names()
+
+    def news(self, lists_told: object) -> "tuple[bytes, object]":
+        """A WebSocket's message, and what to pass next time.
+
+        While its WebSocket is open, Home Assistant may read no list again. It takes them from here.
+        """
+        message, lists = self.state_and_info(), self._lists_now()
+        if lists_told not in (None, lists):
+            names = self._lights.presets.names()
+            message["effects"], message["presets"] = self._lights.effect_names(), {"0": {}}
+            for number in names:
+                message["presets"][str(number)] = {"n": names[number]}
+        return as_json(message), lists
+
     def state(self) -> "dict[str, Value]":
-        lights = self._lights
+        lights, player = self._lights, self._lights.player
+        minutes, mode, level = lights.night_light
+        left, names = player.sleep_seconds, lights.effect_names()
         return {
-            "on": lights.player.on,
-            "bri": lights.brightness(),
-            "transition": round(10 * lights.fade_seconds()),
-            "ps": lights.preset,
+            "on": player.on,
+            "bri": lights.power.level(player),
+            "transition": round(10 * player.fade_seconds),
+            "ps": preset_on_show(lights),
             "pl": -1,
             "cycle": lights.is_cycling(),
-            "nl": {"on": False},
+            "nl": {
+                "on": left is not None,
+                "dur": minutes,
+                "mode": mode,
+                "tbri": level,
+                "rem": -1 if left is None else round(left),
+            },
             "udpn": {"send": False, "recv": False},
             "lor": 0,
             "mainseg": 0,
-            "seg": [self._segment()],
+            "seg": [self.segment(number, names) for number in range(len(lights.sections))],
         }
 
-    def _segment(self) -> "dict[str, Value]":
-        lights, controls, player = self._lights, self._lights.controls, self._lights.player
-        index = controls.index()
-        effect = controls.effect(index)
-        ink = lights.ink(effect)
-        knob: Value = controls.intensity(effect)
-        intensity = knob and knob.value()
-        name = ink.lower() if isinstance(ink, str) else None
-        return {
-            "id": 0,
+    def segment(self, number: int, effect_names: "list[str]") -> "dict[str, Value]":
+        lights, player = self._lights, self._lights.player
+        section = lights.places()[number]
+        index, region = section.index(), section.region
+        effect = section.effect(index)
+        colors, palette = lights.inks.reported(effect)
+        segment = {
+            "id": number,
             "start": 0,
             "stop": len(player.pixels),
             "len": len(player.pixels),
-            "on": player.on,
+            "on": section.lamp.on,
             "bri": 255,
-            "col": [unpack(ink if isinstance(ink, int) else 0xFFFFFF), (0, 0, 0), (0, 0, 0)],
-            "fx": index,
-            "pal": lights.palettes.index(name) if name in lights.palettes else 0,
+            "col": [unpack(color) for color in colors],
+            "fx": effect_names.index(section.names()[index]),
+            "cycle": section.is_cycling(),
+            "pal": palette,
             "sx": level_of_speed(effect.speed),
-            "ix": 128 if intensity is None else level_of(intensity, knob.low, knob.high),
+            "ix": section.intensity(effect)[1],
             "rev": effect.speed < 0,
-            "frz": bool(player.paused),
+            "frz": lights.is_frozen(section),
             "sel": True,
         }
+        if region is not None:
+            width, height = section.size()
+            segment["n"], segment["bri"] = section.name, lights.power.level(region)
+            segment["start"], segment["stop"] = region.x, region.x + width
+            segment["len"] = width * height
+            if player.frame.height > 1:
+                segment["startY"], segment["stopY"] = region.y, region.y + height
+        return segment
 
     def info(self) -> "dict[str, Value]":
         lights, player = self._lights, self._lights.player
+        count, sender = len(lights.sections), lights.sender()
         return {
-            "ver": _API_LEVEL,
-            "vid": 1,
+            "ver": _VERSION,
+            "vid": _BUILD,
             "brand": "effects-lib",
             "product": "effects-lib",
             "arch": "python",
@@ -107,14 +151,17 @@ class Wled:
                 "fps": round(player.measured_fps),
                 "pwr": round(getattr(player.pixels, "milliamps", 0)),
                 "maxpwr": round(getattr(player.pixels, "max_milliamps", None) or 0),
-                "maxseg": 1,
+                "maxseg": lights.arranger.most if lights.arranger else count,
                 "lc": _RGB,
-                "seglc": [_RGB],
+                "seglc": [_RGB] * count,
             },
+            "live": sender is not None,
+            "lm": "DDP" if sender else "",
+            "lip": sender or "",
             "wifi": {"bssid": "", "rssi": 0, "signal": 100, "channel": 0},
             "fs": {"u": 0, "t": 1, "pmt": lights.presets.revision},
-            "fxcount": len(lights.controls.names()),
-            "palcount": len(lights.palettes),
+            "fxcount": len(lights.effect_names()),
+            "palcount": len(lights.inks.palettes),
             "uptime": self._seconds,
             "ws": self.websockets,
         }
@@ -124,27 +171,33 @@ class Wled:
 
     def everything(self) -> "dict[str, Value]":
         found = self.state_and_info()
-        found["effects"], found["palettes"] = self._lights.controls.names(), self._lights.palettes
+        found["effects"] = self._lights.effect_names()
+        found["palettes"] = self._lights.inks.palettes
         return found
 
     def sliders(self) -> "Iterator[bytes]":
-        """A JSON list. For each effect: its two sliders, its one colour, and its palette."""
-        controls = self._lights.controls
-        for index in range(len(controls.names())):
-            knob = controls.intensity(controls.effect(index))
-            yield (b"," if index else b"[") + as_json(f"!,{knob.key if knob else ''};!;!")
+        """A JSON list. For each effect: its two sliders, its colour, and its palette."""
+        told: list[str] = []
+        for section in self._lights.places():
+            for index, name in enumerate(section.names()):
+                if name not in told:
+                    knob = section.intensity(section.effect(index))[0]
+                    yield (b"," if told else b"[") + as_json(f"!,{knob.key if knob else ''};!;!")
+                    told.append(name)
         yield b"]"
 
     def presets(self) -> "Iterator[bytes]":
         """A JSON object, with WLED's numbers in the place of our names."""
-        lights, names = self._lights, self._lights.controls.names()
+        lights, names = self._lights, self._lights.effect_names()
         yield b'{"0":{}'
         for number in lights.presets.numbers():
             if number in lights.presets.numbers():  # another client may have deleted it meanwhile
                 preset = lights.presets.get(number)
-                look = preset["seg"]
-                for key, known in (("fx", names), ("pal", lights.palettes)):
-                    look[key] = known.index(look[key]) if look.get(key) in known else 0
-                preset["on"], preset["seg"] = True, [look]
+                looks = looks_in(lights, preset)
+                for place, look in looks:
+                    look["id"] = place
+                    for key, known in (("fx", names), ("pal", lights.inks.palettes)):
+                        look[key] = known.index(look[key]) if look.get(key) in known else 0
+                preset["on"], preset["seg"] = True, [look for _, look in looks]
                 yield b"," + as_json(str(number)) + b":" + as_json(preset)
         yield b"}"

@@ -3,7 +3,6 @@
 from effects_lib.compose._group import is_playlist
 from effects_lib.player import Player
 from effects_lib.remote._connection import Refusal
-from effects_lib.remote._controls import check_text
 from effects_lib.remote._guard import Guard
 from effects_lib.remote._http import (
     JSON,
@@ -19,6 +18,7 @@ from effects_lib.remote._page import page, panel
 from effects_lib.remote._picture import Picture, swatches
 from effects_lib.remote._port import IS_A_HOST, Port
 from effects_lib.remote._turns import MOST_CLIENTS, Turns
+from effects_lib.remote._values import check_text
 from effects_lib.remote._websocket import CAN_SHAKE_HANDS, talk
 from effects_lib.remote._wled import Wled
 
@@ -39,7 +39,8 @@ class Remote:
     """A page for a phone, and the part of WLED's JSON API that Home Assistant uses.
 
     Write ``player.attach(Remote(player, host="0.0.0.0"))``. It is plain HTTP, for a home network.
-    If a :class:`~effects_lib.saved.Saved` is attached too, presets last through a restart.
+    If a :class:`~effects_lib.saved.Saved` is attached too, presets last through a restart. Each
+    :class:`~effects_lib.compose.regions.Region` that has a name is controlled by itself.
 
     :param host: The address to listen on. ``"0.0.0.0"`` is all of this device's addresses, and
         ``"127.0.0.1"`` can be reached only from this computer.
@@ -47,7 +48,7 @@ class Remote:
     :param pool: On a board, ``socketpool.SocketPool(wifi.radio)``.
     :param name: What the page and the apps call these lights.
     :param sequence: The playlist whose steps are offered. By default it is the longest in the
-        player's scene.
+        player's scene, or in each section.
     :param password: If there is one, browsers ask for it. Any user name will do.
     :param trusted: Addresses that need no password, such as Home Assistant's.
     :param hostnames: Names that it may be called by, besides its address and the computer's name.
@@ -100,13 +101,14 @@ class Remote:
         """Give the clients a few milliseconds. It never waits. ``attach`` calls it each frame."""
         self._lights.update()
         self._wled.update()
-        index = self._lights.controls.index()
+        self._lights.has_chosen = False
         self._turns.update()
-        if not IS_A_HOST and index != self._lights.controls.index():
+        if not IS_A_HOST and self._lights.has_chosen:
             self._turns.rest(_REST_MS)  # an effect is slow to start, so it must not come too often
 
     def deinit(self) -> None:
-        """Stop listening, and drop every client."""
+        """Stop listening, and drop every client. Any fade that one began goes to its end."""
+        self._lights.power.finish()
         self._turns.close()
         stop, self._stop_announcing = self._stop_announcing, None
         if stop:
@@ -123,7 +125,7 @@ class Remote:
             request = yield from read_head(client, True)
             while True:
                 self._guard.check(client, request, self._port.host)
-                body = yield from client.take(request.body_length())
+                body = yield from client.take(request.body_length(self._wled.most_body()))
                 client.is_waiting = False
                 if request.path == "/ws":
                     yield from self._open_websocket(client, request)
@@ -156,7 +158,7 @@ class Remote:
     def _answer(self, request: "Request", body: bytes) -> "tuple[str, Value]":
         """The kind of content, and its pieces as a list or a generator."""
         path, lights = request.path.rstrip("/"), self._lights
-        if request.method == "POST" and path in _COMMAND_PATHS:
+        if request.method in ("POST", "PUT") and path in _COMMAND_PATHS:
             self._wled.obey(parse_json(body))
         elif request.method != "GET":
             raise Refusal(405, "use GET, or POST a command to /json/state")
@@ -167,7 +169,7 @@ class Remote:
         if path == "/places":
             return _BYTES, self._picture.places()
         if path == "/swatches":
-            return JSON, swatches(lights.palettes[1:])
+            return JSON, swatches(lights.inks.palettes[1:])
         if path == "/presets.json":
             return JSON, self._wled.presets()
         if path == "/json/fxdata":
@@ -185,9 +187,18 @@ class Remote:
         if path == "/json/info":
             return wled.info()
         if path in ("/json/effects", "/json/eff"):
-            return lights.controls.names()
+            return lights.effect_names()
         if path in ("/json/palettes", "/json/pal"):
-            return lights.palettes
-        if path == "/panel":
-            return panel(self._name, lights, wled)
+            return lights.inks.palettes
+        if path == "/json/cfg":  # LedFx must have these two, and reads nothing in them
+            return {}
+        if path == "/json/nodes":
+            return {"nodes": []}
+        number = path[7:] or "0"
+        if (
+            (path + "/").startswith("/panel/")
+            and len(number) < 4
+            and not number.strip("0123456789")
+        ):
+            return panel(self._name, lights, wled, int(number))
         raise Refusal(404, "there is nothing here: the page is at /, and the API at /json")

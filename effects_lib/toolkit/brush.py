@@ -40,6 +40,7 @@ class Brush:
                 raise ValueError(f"a curve has 256 bytes, not {len(table)}")
         self._effect, self._looped = effect, looped
         self._hue, self._light = hue, light
+        effect._paints_shades = light is None
         # The palette and the curves as one table, and what that was made from.
         self._folded: ColorTable | None = None
         self._source: ColorTable | None = None

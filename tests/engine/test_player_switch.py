@@ -164,3 +164,34 @@ for on in (True, False, False, False, False, True):
     playing.step(125)
 """
     assert run_on(runtime, script).split() == ["200", "150", "100", "50", "0", "50"]
+
+
+def test_the_sleep_timer_fades_out_and_keeps_the_brightness():
+    strip = VirtualStrip(1, brightness=0.5)
+    player = Player(strip, Solid((200, 0, 0)))
+    player.step(0)
+    assert player.sleep_seconds is None
+    player.sleep_seconds, player.paused = 8 * 3600, True
+    for hour in range(1, 9):
+        assert player.on and player.sleep_seconds == (9 - hour) * 3600
+        player.step(3600000)
+        assert strip[0][0] == pytest.approx(200 * (8 - hour) / 8, abs=1)
+    assert (player.on, player.sleep_seconds, player.brightness) == (False, None, 0.5)
+    player.on = True
+    player.step(500)
+    assert strip[0] == (200, 0, 0)
+
+
+@pytest.mark.parametrize("name, value", [("on", False), ("sleep_seconds", None)])
+def test_the_sleep_timer_can_be_stopped(name, value):
+    player = Player(VirtualStrip(1), Solid("red"))
+    player.sleep_seconds = 10
+    player.step(5000)
+    with pytest.raises(ValueError, match="from 0 to 86400"):
+        player.sleep_seconds = -1
+    assert player.sleep_seconds == 5
+    setattr(player, name, value)
+    player.step(100)
+    player.on = True
+    player.step(60000)
+    assert player.on and player.sleep_seconds is None and player.pixels[0] == (255, 0, 0)

@@ -85,7 +85,7 @@ def test_a_held_step_with_cycles_goes_on_playing(rig):
 def test_colours_and_palettes_and_back_to_the_sketchs_own(rig):
     lights = rig()
     for color, shown in (([1, 2, 3], (1, 2, 3)), ("0A0B0C", (10, 11, 12)), ([250, 0, 9, 9], None)):
-        state = lights.tell(seg=[{"col": [color, [9, 9, 9]]}])
+        state = lights.tell(seg=[{"col": [color, [0, 0, 0]]}])
         assert lights.sent()[0] == tuple(state["seg"][0]["col"][0]) == (shown or (255, 9, 18))
     number = lights.ask("/json/palettes").json.index("lava")
     assert lights.tell(seg={"fx": 1, "pal": number, "col": [RED]})["seg"][0]["pal"] == number
@@ -180,7 +180,7 @@ def test_the_power_limit_holds_whatever_is_asked(rig):
     ("fault", "words"),
     [
         ({"bri": 256}, "bri must be a number from 0 to 255, not 256"),
-        ({"bri": "~10"}, "bri must be a whole number"),
+        ({"bri": "+10"}, "bri must be a whole number"),
         ({"on": 1}, "on must be true or false"),
         ({"tt": -1}, "tt"),
         ({"ps": 9}, "no such preset"),
@@ -229,7 +229,7 @@ def test_a_users_own_check_can_refuse_a_value(rig):
     lights = rig(Even())
     answer = lights.ask("/json/state", {"bri": 1, "seg": {"settings": {"size": 3}}})
     assert (answer.status, lights.player.brightness) == (400, 1) and "size" in answer.json["error"]
-    assert "supported" in lights.ask("/json/state", {"nl": {"on": True}}).json["error"]
+    assert "supported" in lights.ask("/json/state", {"udpn": {"send": True}}).json["error"]
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -252,9 +252,10 @@ def test_any_json_is_obeyed_or_refused_whole(rig, seed):
         "Fire",
         "ff8000",
         "ice",
+        "~",
     ]
-    top = "on bri tt transition ps psave pdel n np cycle v".split()
-    inner = "id on bri fx pal col sx ix rev frz set settings length end label stop".split()
+    top = "on bri tt transition ps psave pdel n np cycle v nl live lor".split()
+    inner = "id on bri fx pal col sx ix rev frz set settings length end label stop i step cycle dur".split()
 
     def value(depth):
         kind = chance.random() if depth < 3 else 0
@@ -385,3 +386,88 @@ def test_a_segment_with_every_key_of_wleds_own_is_taken(rig):
     switches = "sel mi o1 o2 o3 rY mY tp".split()
     segment = dict.fromkeys(theirs, 0) | dict.fromkeys(switches, False)
     assert rig().tell(seg=[segment | {"id": 0, "fx": 1}])["seg"][0]["fx"] == 1
+
+
+@pytest.mark.parametrize(
+    ("first", "text", "then"),
+    [
+        (100, "~10", 110),
+        (100, "~-10", 90),
+        (250, "~10", 255),
+        (255, "w~10", 0),
+        (250, "w~10", 255),
+        (255, "~", 0),
+        (0, "~-", 255),
+        (5, "~-10", 0),
+        (100, "~0", 100),
+        (100, "42", 42),
+        (100, "10~20~", 10),
+        (15, "10~20~-", 14),
+        (10, "10~11r", 11),
+    ],
+)
+def test_a_number_may_be_in_wleds_shorthand(rig, first, text, then):
+    lights = rig(Fire())
+    lights.tell(seg={"sx": first})
+    assert lights.tell(seg={"sx": text})["seg"][0]["sx"] == then
+
+
+def test_shorthand_for_the_brightness_effects_palettes_and_presets(rig):
+    lights = rig()
+    assert [lights.tell(bri=text)["bri"] for text in ("~-55", "~10")] == [200, 210]
+    chosen = [lights.tell(seg={"fx": "r"})["seg"][0]["fx"] for _ in range(9)]
+    assert all(one != other for one, other in zip([0, *chosen], chosen))
+    assert lights.tell(seg={"pal": "3~4~"})["seg"][0]["pal"] in (3, 4)
+    for number in (1, 2, 5):
+        lights.tell(seg={"fx": number % 4}, bri=number, psave=number)
+    assert [lights.tell(ps="1~2~")["ps"] for _ in range(3)] == [1, 2, 1]
+    assert [lights.tell(ps="~")["ps"] for _ in range(3)] == [2, 5, 1]
+    for text in ("~~", "1~", "9~1~", "r~", "-", "w", "~1" * 9):
+        assert lights.ask("/json/state", {"ps": text}).status == 400
+
+
+def test_a_look_can_go_to_a_step_that_is_not_on_show_and_a_new_message_starts_afresh(rig):
+    def signed(message):
+        return rig(Sequence(Text(message), Bar(), transition="cut"), 40, Grid(8, 5))
+
+    lights = signed("An old message")
+    lights.sent(700)
+    lights.tell(seg={"settings": {"text": "A new one"}})
+    assert lights.sent() == signed("A new one").sent()
+    state = lights.tell(seg={"step": "Bar", "settings": {"length": 7}, "col": [RED]})
+    assert (state["seg"][0]["fx"], state["cycle"]) == (0, True)
+    lights.sent(10000)
+    assert lights.sent().count(RED) == 7
+
+
+def test_a_preset_holds_its_look_and_is_marked_only_while_that_shows(rig):
+    lights = rig()
+    assert lights.tell(psave=1)["cycle"] and lights.tell()["ps"] == 1
+    lights.sent(10001)
+    assert lights.tell()["ps"] == -1
+    assert lights.tell(ps=1)["ps"] == 1 and lights.sent(95000)[0] == RED
+    lights.scene.current.effect.color = "blue"
+    assert lights.tell()["ps"] == -1
+
+
+def test_the_remote_picks_a_presets_number_and_a_stale_list_deletes_nothing(rig):
+    lights = rig()
+    lights.tell(psave=2, n="Two")
+    assert [lights.tell(psave=True, n=name)["ps"] for name in ("A", "B", " A ")] == [1, 3, 1]
+    for command in ({"pdel": 3, "n": "A"}, {"psave": True, "n": " "}, {"psave": 4, "n": ""}):
+        assert lights.ask("/json/state", command).status == 400
+    lights.tell(pdel=1, n="A")
+    assert [one.get("n") for one in lights.ask("/presets.json").json.values()] == [None, "Two", "B"]
+
+
+def test_a_preset_is_stored_before_it_is_listed_until_the_flash_needs_a_rest(rig):
+    nvm, lights = bytearray(1024), rig()
+    lights.player.attach(Saved(lights.player, nvm))
+    for turn in range(350):
+        lights.tell(psave=1, n=f"<{turn}>")
+        assert f"<{turn}>".encode() in nvm
+    assert not lights.ask("/panel").json["waiting"]
+    lights.tell(psave=1, n="One too many")
+    assert b"too many" not in nvm and lights.ask("/panel").json["waiting"]
+    lights.sent(51 * 20 * 60000)
+    assert b"too many" in nvm

@@ -76,7 +76,7 @@ def test_past_a_limit_there_is_an_answer_at_once(rig, ticks, data, status):
 
 def test_the_limits_are_above_what_real_clients_send(rig):
     lights = rig()
-    segment = {"id": 0, "n": '[[[[[[[[["{{{{\\', "col": [[9, 8, 7]] * 3, "fx": 0, "i": [[[[1]]]]}
+    segment = {"id": 0, "n": '[[[[[[[[["{{{{\\', "col": [[9, 8, 7]] * 3, "fx": 0, "lx": [[[[1]]]]}
     command = {"mainseg": 0, "seg": [segment] + [{"stop": 0}] * 31}
     assert lights.ask("/json/state", command, Cookie="c" * 2000, User_Agent="u" * 300).status == 200
     assert lights.sent()[0] == (9, 8, 7)
@@ -257,12 +257,32 @@ def test_a_password_guards_everything_and_guessing_is_slow(rig, ticks):
     ):
         assert lights.ask("/json", OFF, Authorization=wrong).status == 401
         assert lights.ask("/json", OFF, Authorization=basic("a:sé:cret")).status == 429
+        prompt = lights.ask("/", Authorization=basic("a:sé:cret"))  # as a browser asks again
+        assert prompt.status == 401 and "Basic" in prompt.headers["www-authenticate"]
         ticks.ms += 1000
     assert lights.player.on
     assert lights.ask("/json", OFF, Authorization=basic("anyone:sé:cret")).status == 200
     trusting = rig(password="secret", trusted=HERE)
     assert trusting.ask("/json").status == 200
     assert trusting.ask("/json", Origin="http://evil.example").status == 403
+
+
+@pytest.mark.parametrize(
+    "line", ["GET /panel/0", "GET /json/cfg", "GET /json/nodes", "PUT /json/state"]
+)
+def test_every_route_is_behind_the_password_the_limits_and_the_check_of_sites(rig, line):
+    lights, login = rig(password="pw"), {"Authorization": basic("a:pw")}
+    command = {"on": False, "nl": {"dur": 5}, "psave": True, "seg": {"i": ["ff0000"]}}
+
+    def status(body=command, **headers):
+        request = lights.bytes_for("/", body, **headers)
+        return lights.raw(line.encode() + request.removeprefix(b"POST /")).status
+
+    assert status() == 401 and status(b" " * 2049, **login) == 413
+    for header in ("Origin", "Referer", "Host"):
+        assert status(**login, **{header: "http://evil.example"}) == 403
+    assert lights.player.on and status(**login) == 200
+    assert lights.player.on == line.startswith("GET")
 
 
 def test_it_listens_on_its_address_alone_and_lets_go(rig):

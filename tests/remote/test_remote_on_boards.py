@@ -6,7 +6,7 @@ import pytest
 
 import installed
 from interpreters import ROOT
-from remote_on_a_board import SKETCH, held
+from remote_on_a_board import ROUND, SKETCH, held
 
 PAGE = (ROOT / "effects_lib" / "remote" / "_page.html").read_bytes()
 boards = pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
@@ -125,14 +125,107 @@ for is_up in (True, False, True):
     assert lines == ["(1, 2, 3)", "(0, 0, 9)", "(1, 2, 3)"]
 
 
+# settings.toml, and a radio that behaves as CircuitPython's: a try takes 8 s, and is never repeated.
+ROUTER = """
+import sys
+class os:
+    getenv = SETTINGS.get
+class radio:
+    enabled, connected, ap_active, ipv4_address = True, False, False, None
+    is_router_up, tries = False, []
+    def connect(name, password):
+        assert (name, password) == ("Home", "12345678")
+        radio.tries.append(now[0] // 8000)
+        now[0] += 8 * 8000
+        if not radio.is_router_up:
+            raise OSError("No network with that ssid")
+        radio.connected, radio.ipv4_address = True, "192.0.2.1"
+class wifi:
+    radio = radio
+sys.modules["os"], sys.modules["wifi"] = os, wifi
+"""
+WIFI = {"CIRCUITPY_WIFI_SSID": "Home", "CIRCUITPY_WIFI_PASSWORD": "12345678"}
+
+
+@boards
+def test_a_board_joins_the_wifi_by_itself_and_backs_off(run_on, runtime):
+    script = f"""{CLOCK}SETTINGS = {WIFI}{ROUTER}{SKETCH}
+def waits(seconds):
+    radio.tries.clear()
+    for _ in range(seconds):
+        wait(1)
+    print([later - earlier - 8 for earlier, later in zip(radio.tries, radio.tries[1:])])
+waits(1000)
+radio.is_router_up = True
+waits(400)
+print(ask("/json")[0])
+radio.connected = radio.is_router_up = False
+waits(20)
+radio.enabled = False
+waits(900)
+"""
+    lines = [line for line in run_on(runtime, script).splitlines() if "keep trying" not in line]
+    lost, waits, joined, _, status, lost_again, new_waits, none = lines
+    assert json.loads(waits) == pytest.approx([10, 20, 40, 80, 160, 300, 300], abs=2)
+    assert lost == lost_again and "stand still" in lost and "http://192.0.2.1/" in joined
+    assert (status, none) == ("200", "[]") and json.loads(new_waits) == pytest.approx([10], abs=1)
+
+
+@boards
+def test_the_web_workflow_is_named_when_it_has_the_port(run_on, runtime):
+    taken = SKETCH.replace(
+        "player.attach", 'pool.socket(2, 1).bind(("0.0.0.0", 80))\nplayer.attach'
+    )
+    with pytest.raises(RuntimeError, match="CIRCUITPY_WEB_API_PORT = 8080"):
+        run_on(runtime, f'SETTINGS = {{"CIRCUITPY_WEB_API_PASSWORD": "pw"}}{ROUTER}{taken}')
+
+
+# One command for each feature that waits on the drive, and then what the first LED shows.
+FEATURES = r"""
+for body in ('{"bri": "~127", "seg": {"fx": "Solid", "col": ["ff0000"]}}',
+             '{"seg": {"col": ["0000ff", "0000ff"]}, "tt": 20}', '{"seg": {"i": ["00ff00"]}}',
+             '{"nl": {"on": true, "dur": 1}}'):
+    assert ask("/json/state", body)[0] == 200
+    for _ in range(16):
+        player.step(4000)
+    print(strip[0])
+"""
+FEATURES_SHOW = ["(255, 0, 0)", "(0, 0, 255)", "(0, 255, 0)", "(0, 0, 0)"]
+
+
+@boards
+def test_a_feature_is_loaded_only_when_it_is_used(run_on, runtime):
+    loaded = "import sys\nprint(*sorted(name.split('.')[-1] for name in sys.modules))"
+    script = f"{SKETCH}{ROUND}\none_round(1)\n{loaded}{FEATURES}{loaded}"
+    before, *shown, after = run_on(runtime, script).splitlines()
+    used = {"_shorthand", "_fades", "_ink_fade", "_single_leds", "_night_light", "sleep"}
+    assert shown == FEATURES_SHOW and used <= set(after.split())
+    assert set(before.split()).isdisjoint({*used, "_wifi", "_region_switch"})
+
+
+@boards
+@pytest.mark.parametrize("option", ["--shrink", "--no-shrink"])
+def test_the_features_and_sections_work_as_installed(run_on, runtime, tmp_path, option):
+    in_a_section = 'Player(strip, Regions(Region(show, name="A")))'
+    sketch = SKETCH.replace("Player(strip, show)", in_a_section).replace(
+        "Pulse, ", "Pulse, Region, Regions, "
+    )
+    (tmp_path / "code.py").write_text(sketch + FEATURES)
+    drive = installed.new_drive(tmp_path / "drive", "pico_w")
+    said = installed.install(drive, "--sketch", tmp_path / "code.py", option)
+    assert ("shrank" in said) == (option == "--shrink")
+    printed = run_on(runtime, "import code", installed.run_on_drive, drive=drive)
+    assert printed.splitlines() == FEATURES_SHOW
+
+
 @boards
 def test_a_board_is_told_to_give_a_pool(run_on, runtime):
     with pytest.raises(RuntimeError, match=r"pool=socketpool.SocketPool\(wifi.radio\)"):
         run_on(runtime, "from effects_lib import Stream\nStream(host='0.0.0.0')")
 
 
-def test_eight_effects_and_a_remote_run_in_120_kb_and_do_not_grow(run_on):
-    first, last = run_on("circuitpython", 200, held, heap="120K")
+def test_eight_effects_and_a_remote_run_in_136_kb_and_do_not_grow(run_on):
+    first, last = run_on("circuitpython", 200, held, heap="136K")
     assert last <= first
 
 

@@ -148,3 +148,45 @@ def test_a_flood_is_read_only_so_far_in_a_frame(streaming):
     for number in range(200):
         playing.send(packet([number] * 3))
     assert 10 < leds(playing)[0][0] < 100
+
+
+@pytest.mark.parametrize("change", ["speed = 0.1", "speed = 8", "speed = 0", "paused", "off"])
+@pytest.mark.parametrize("by_the_clock", [False, True])
+def test_the_timeout_is_in_real_time(streaming, ticks, change, by_the_clock):
+    playing = streaming(1)
+    playing.fade_seconds = 0
+    playing.send(packet([1, 2, 3]))
+    leds(playing)
+    playing.paused, playing.on = change == "paused", change != "off"
+    playing.effect.speed = float(change.partition("=")[2] or 1)
+    for ms, is_live in ((2400, True), (101, False)):
+        ticks.ms += ms * by_the_clock
+        leds(playing, ms * (not by_the_clock))
+        assert playing.stream.is_live == is_live
+    playing.on = True
+    assert leds(playing) == [OWN]
+
+
+@pytest.mark.parametrize(
+    ("kind", "rgbw", "has_white"),
+    [
+        (0x9B, False, True),
+        (0x8B, False, False),
+        (0, False, False),
+        (0, True, True),
+        (0x0B, True, False),
+    ],
+)
+def test_the_type_says_if_there_is_white_or_else_the_sketch_does(streaming, kind, rgbw, has_white):
+    playing = streaming(2, rgbw=rgbw)
+    playing.send(packet([1, 2, 3, 10, 4, 5, 6, 0], kind=kind))
+    assert leds(playing) == ([(11, 12, 13), (4, 5, 6)] if has_white else [(1, 2, 3), (10, 4, 5)])
+
+
+def test_the_picture_moves_when_the_pushes_are_lost(streaming):
+    """A Pico W keeps the first packet of each picture, and drops those that come behind it."""
+    playing = streaming(2)
+    playing.send(packet([9, 9, 9], 3))
+    for level in range(1, 6):
+        playing.send(packet([level] * 3, flags=0x40))
+        assert leds(playing) == [(level - 1,) * 3, (9, 9, 9)]

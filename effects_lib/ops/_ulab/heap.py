@@ -3,6 +3,9 @@
 import gc
 
 _ENOUGH_BYTES = 24000
+# With this much more free than is held, a heap can double and still leave a network its buffers.
+_PLENTY_BYTES = 110000
+_has_a_network = False
 _foothold: "list[None]" = []
 _block = memoryview(bytearray())
 _least_block_bytes = 0
@@ -30,6 +33,11 @@ def borrowed(size: int) -> memoryview:
     return _block[:size]
 
 
+def leave_room_for_the_network() -> None:
+    global _has_a_network
+    _has_a_network = True
+
+
 def claim_room() -> None:
     """See that the heap has some space to spare, if the board has it.
 
@@ -37,9 +45,13 @@ def claim_room() -> None:
     collection. So a sketch that nearly fills it would collect every frame or two, with plenty of
     memory unused. Asking for a large block makes it grow. The list is then emptied but kept,
     since a part of the heap with nothing in it is given back.
+
+    The heap grows by doubling, or else by all that is left. A network has only what it leaves.
     """
     global _foothold
     if hasattr(gc, "mem_free"):
+        if _has_a_network and gc.mem_free() < gc.mem_alloc() + _PLENTY_BYTES:  # type: ignore[attr-defined]
+            return
         try:
             block = [None] * (min(gc.mem_free() // 2, _ENOUGH_BYTES) // 4)
         except MemoryError:
