@@ -56,6 +56,13 @@ def count(text: str) -> int:
     return int(text)
 
 
+def section(text: str) -> tuple[str, int]:
+    name, _, length = text.rpartition(":")
+    if not name.strip():
+        raise ArgumentTypeError(f"give a name and a number of LEDs, like Porch:40, not {text!r}")
+    return name, count(length)
+
+
 def size(text: str) -> tuple[int, int]:
     match = re.fullmatch(r"(\d+)[xX×](\d+)", text.strip())
     if not match or not 1 <= int(match[1]) * int(match[2]) <= MOST_CELLS:

@@ -113,6 +113,17 @@ def _add_serve(commands: Any) -> None:
         metavar="PORT",
         help="let incoming DDP take over",
     )
+    add(
+        "--stream-rgbw", action="store_true", help="its pixels are RGBW, if the sender does not say"
+    )
+    add(
+        "--section",
+        type=arguments.section,
+        action="append",
+        default=[],
+        metavar="NAME:N",
+        help="the next N LEDs have a look of their own; give it once for each section",
+    )
     add("--saved", metavar="FILE", help="where changes are kept (default: in your home folder)")
     add("--seconds", type=arguments.seconds, help="stop after this long")
 

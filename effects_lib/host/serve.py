@@ -17,6 +17,7 @@ from effects_lib.formats._layout_readers import read_shape
 from effects_lib.formats.layouts import load_layout
 from effects_lib.host import arguments
 from effects_lib.host.listing import catalogue
+from effects_lib.host.sections import Arranger, in_a_row
 from effects_lib.layouts.grid import Grid
 from effects_lib.layouts.space import Space
 from effects_lib.player import Player
@@ -109,21 +110,33 @@ def _state_file(options: Namespace, port: int) -> str:
     return str(folder / f"serve-{port}.saved")
 
 
+def _end_tidily_on_signals(stack: contextlib.ExitStack) -> None:
+    """So that it saves, and ends dark, when it is stopped or its terminal is closed."""
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)  # Windows has no SIGHUP
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # which nohup asks for
+            stack.callback(signal.signal, number, signal.signal(number, lambda *_: sys.exit(0)))
+
+
 def run(options: Namespace) -> None:
     layout, password = _layout(options), _password(options.password_file)
     if options.trust and password is None:
         raise ValueError("--trust lets an address in without the password: give --password-file")
-    before = signal.signal(
-        signal.SIGTERM, lambda *_: sys.exit(0)
-    )  # so that it saves, and ends dark
+    if options.stream_rgbw and options.stream is None:
+        raise ValueError("--stream-rgbw describes a --stream: give that too")
+    if options.section and isinstance(layout, Space):
+        raise ValueError(
+            "sections are for a strip or a flat shape: leave --section or --points out"
+        )
     with contextlib.ExitStack() as stack:
-        stack.callback(signal.signal, signal.SIGTERM, before)
+        _end_tidily_on_signals(stack)
         strip = stack.enter_context(_strip(options, layout.led_count))
         scene: Effect = _playlist(layout)
         if options.stream is not None:
-            stream = stack.enter_context(Stream(host=options.host, port=options.stream))
-            scene = Layers(scene, stream)
+            stream = Stream(host=options.host, port=options.stream, rgbw=options.stream_rgbw)
+            scene = Layers(scene, stack.enter_context(stream))
         player = Player(strip, scene, layout=layout, fps=min(60, strip.max_fps))
+        sections = in_a_row(options.section, player.frame)
         remote = Remote(
             player,
             host=options.host,
@@ -143,7 +156,13 @@ def run(options: Namespace) -> None:
         print(f"Changes are kept in {state_file}. Ctrl-C ends it.")
         with contextlib.redirect_stdout(io.StringIO()):  # there is no sketch for them to override
             saved = player.attach(Saved(player, state_file))
+            if not isinstance(layout, Space):  # whose effects would lose their depth in a region
+                holder = scene[0] if isinstance(scene, Layers) else player
+                remote._lights.arranger = Arranger(
+                    holder, player.frame, lambda: _playlist(layout), saved, sections
+                )
         stack.callback(saved.save)
+        stack.callback(remote.deinit)  # before that, as it takes any fade to its end
         if saved.problem:
             print(f"Saved: changes are not being kept, as {saved.problem}")
         sys.stdout.flush()

@@ -1,12 +1,7 @@
 """`effects-lib serve`, and a sketch's page in `preview`, on 127.0.0.1."""
 
-import contextlib
-import http.client
 import json
-import os
-import re
 import socket
-import subprocess
 import sys
 from types import SimpleNamespace
 
@@ -16,28 +11,8 @@ import pytest
 from effects_lib.host.listing import catalogue
 from interpreters import ROOT
 from remote_rig import HERE, eventually
+from served import ask, running, serving, spans
 from ws281x import VirtualChain, VirtualSPI
-
-
-@contextlib.contextmanager
-def running(folder, *arguments, ports=1):
-    """Gives the ports that it says it has."""
-    command = [sys.executable, "-m", "effects_lib.host.cli", *map(str, arguments)]
-    environment = os.environ | {"XDG_STATE_HOME": str(folder)}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as child:
-        try:
-            lines = [child.stdout.readline() for _ in range(ports)]
-            yield [int(re.search(r"(?:127\.0\.0\.1:|port )(\d+)", line)[1]) for line in lines]
-        finally:
-            child.terminate()
-
-
-def ask(port, path, command=None):
-    with contextlib.closing(http.client.HTTPConnection(HERE, port, timeout=30)) as connection:
-        connection.request("POST" if command else "GET", path, command and json.dumps(command))
-        answer = connection.getresponse()
-        assert answer.status == 200
-        return answer.read()
 
 
 def udp():
@@ -60,6 +35,75 @@ def test_it_offers_the_catalogue_takes_a_stream_and_remembers(tmp_path):
         with running(tmp_path, "serve", "--port", port):
             eventually(lambda: ask(port, "/live") == bytes((1, 2, 3)) * 256)
             assert "7" in json.loads(ask(port, "/presets.json"))
+
+
+def test_a_preset_that_has_been_listed_outlives_kill_9(tmp_path):
+    with serving(tmp_path, ending="kill") as (port,):
+        ask(port, "/json/state", {"seg": {"fx": "Fire"}, "psave": True, "n": "Embers"})
+        listed = ask(port, "/presets.json")
+    with serving(tmp_path) as (port,):
+        assert b"Embers" in listed and ask(port, "/presets.json") == listed
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGHUP")
+def test_closing_its_terminal_saves_even_a_fade_that_is_under_way(tmp_path):
+    with serving(tmp_path, ending="hang up") as (port,):
+        ask(port, "/json/state", {"bri": 7, "tt": 9000})
+    with serving(tmp_path) as (port,):
+        assert json.loads(ask(port, "/json/state"))["bri"] == 7
+
+
+def solid(name, level, **more):
+    return {"id": name, "fx": "Solid", "col": [[level] * 3]} | more
+
+
+def shows(port, *levels):
+    eventually(lambda: tuple(ask(port, "/live")[::3]) == levels)
+
+
+@pytest.mark.parametrize("more", [(), ("--stream", 0)])
+def test_sections_are_made_resized_renamed_and_removed_and_keep_their_looks(tmp_path, more):
+    with serving(tmp_path, "-n", 6, *more) as (port,):
+        ask(port, "/json/state", {"seg": solid(0, 9)})
+        ask(port, "/json/state", {"seg": {"id": "Roof", "start": 0, "stop": 2}})
+        shows(port, 9, 9, 0, 0, 0, 0)
+        new = [solid("Porch", 20, start=2, stop=4), solid(7, 30, start=4, stop=6, n="Tree")]
+        ask(port, "/json/state", {"seg": new})
+        shows(port, 9, 9, 20, 20, 30, 30)
+        changes = [{"id": 0, "stop": 0}, {"id": 1, "n": "Door", "start": 1}, {"id": 2, "on": False}]
+        ask(port, "/json/state", {"seg": changes})
+    with serving(tmp_path, "-n", 6, *more) as (port,):
+        assert spans(port) == [("Door", 1, 4), ("Tree", 4, 6)]
+        shows(port, 0, 20, 20, 20, 0, 0)
+        state = json.loads(ask(port, "/json/state"))
+        assert json.loads(ask(port, "/json/state", state)) == state
+        # What marimapper begins with, which would stretch one and delete the other in WLED.
+        ask(port, "/json/state", {"seg": [{"start": 0, "stop": 6, "sel": True}, {"stop": 0}]})
+        for fault in ({"stop": 7}, {"start": 5}, {"n": "Tree"}, {"n": " "}, {"stop": 2, "fx": "?"}):
+            segments = [{"id": "New", "stop": 1}, {"id": 0} | fault]
+            ask(port, "/json/state", {"seg": segments}, 400)
+        assert json.loads(ask(port, "/json/state")) == state
+    with serving(tmp_path, "-n", 3, *more) as (port,):  # with fewer LEDs, nothing is forgotten
+        shows(port, 0, 20, 20)
+        ask(port, "/json/state", json.loads(ask(port, "/json/state")))
+    with serving(tmp_path, "-n", 6, *more) as (port,):
+        assert spans(port) == [("Door", 1, 4), ("Tree", 4, 6)]
+        ask(port, "/json/state", {"seg": [{"id": 0, "stop": 0}, {"id": 1, "stop": 0}]})
+        assert spans(port) == [(None, 0, 6)]
+        shows(port, *[9] * 6)
+
+
+def test_the_options_give_sections_until_the_page_changes_them_or_they_change(tmp_path):
+    given = "-n 6 --section Roof:2 --section Porch:3".split()
+    with serving(tmp_path, *given, ending="kill") as (port,):
+        assert spans(port) == [("Roof", 0, 2), ("Porch", 2, 5)]
+        ask(port, "/json/state", {"seg": [solid(0, 10), solid(1, 20, stop=6)]})
+    with serving(tmp_path, *given) as (port,):
+        shows(port, 10, 10, 20, 20, 20, 20)
+    with serving(tmp_path, *"-n 6 --section Porch:1 --section Roof:5".split()) as (port,):
+        shows(port, 20, *[10] * 5)
+        extra = [{"id": str(number), "stop": 1} for number in range(15)]
+        assert b"16 sections at most" in ask(port, "/json/state", {"seg": extra}, 400)
 
 
 def test_it_plays_to_a_controller(tmp_path):
@@ -92,6 +136,10 @@ def test_it_plays_on_spi_within_its_limit(command, tmp_path, monkeypatch):
         ("--spi --max-milliamps 500", "--pixels"),
         ("--spi --ddp 127.0.0.1", "not allowed"),
         ("--serpentine", "--grid"),
+        ("--stream-rgbw", "--stream"),
+        ("-n 9 --section A:5 --section B:5", "come to 10 LEDs, and there are 9"),
+        ("--section A:1 --section A:1", "named A already"),
+        ("--section 40", "Porch:40"),
         ("--trust 127.0.0.1", "--password-file"),
         ("--password-file missing.txt", "missing.txt"),
         ("--host everywhere", "0.0.0.0"),
