@@ -16,6 +16,7 @@ BUSY, SILENT, SECONDS = 20, 5, 10
 def _request(number):
     path = ("/json/si", "/live", "/panel", "/json/state")[number % 4]
     command = {"bri": 1 + number % 255, "seg": {"fx": number // 400 % 3, "pal": number % 30}}
+    command["tt"] = 10 * (number // 2000 % 2)  # half of the time, all of it fades
     body = json.dumps(command) if path == "/json/state" else ""
     head = f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\nHost: {HERE}\r\n"
     return f"{head}Content-Length: {len(body)}\r\n\r\n{body}".encode()
@@ -53,12 +54,15 @@ def _crowd(port, seconds, most):
     print(answered)
 
 
-def _sketch():
-    from effects_lib import Fire, Grid, Plasma, Player, Rainbow, Remote, Sequence
+def _sketch(sections=0):
+    from effects_lib import Fire, Grid, Plasma, Player, Rainbow, Region, Regions, Remote, Sequence
     from ws281x import VirtualStrip
 
     strip = VirtualStrip(256, gamma=2, max_milliamps=1500)
-    player = Player(strip, Sequence(Plasma(), Fire(), Rainbow()), layout=Grid(16, 16))
+    shows = [Sequence(Plasma(), Fire(), Rainbow()) for _ in range(max(sections, 1))]
+    width = 16 // len(shows)
+    regions = [Region(shows[at], width * at, width=width, name=str(at)) for at in range(sections)]
+    player = Player(strip, Regions(*regions) if regions else shows[0], layout=Grid(16, 16))
     return player, player.attach(Remote(player, host=HERE, port=0))
 
 
@@ -73,9 +77,9 @@ def _play_to_a_crowd(player, remote, seconds, most, on_frame):
         return int(crowd.stdout.read())
 
 
-def pace():
+def pace(sections):
     """Frames a second, the longest gap in ms, and requests a second."""
-    player, remote = _sketch()
+    player, remote = _sketch(sections)
     shown = []
     with remote:
         answered = _play_to_a_crowd(player, remote, SECONDS, 10**9, shown.append)

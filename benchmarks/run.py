@@ -266,18 +266,24 @@ def wire():
 
 def remote():
     heading("A Remote, 16x16, in real time")
-    rate, gap, requests = crowd.pace()
-    work = "frames a second, 20 busy clients and 5 silent"
-    line(work, f"{rate:.1f}", goal="goal 60", met=round(rate) >= 60)
-    line("the longest gap between frames", f"{gap:.0f} ms")
-    line("requests a second", f"{requests:.0f}")
+    for sections in (0, 4):
+        rate, gap, requests = crowd.pace(sections)
+        work = f"frames a second, {sections} sections, 20 busy clients and 5 silent"
+        line(work, f"{rate:.1f}", goal="goal 60", met=round(rate) >= 60)
+        line("the longest gap between frames", f"{gap:.0f} ms")
+        line("requests a second", f"{requests:.0f}")
     line("growth over 10,000 requests", f"{crowd.growth()} B")
-    if heading("150 LEDs, eight effects, a Remote, in 120 KB", "circuitpython"):
-        first, last = remote_on_a_board.held("circuitpython", 1000, "120K")
+    if heading("A Remote with the edition: held, and the heap that it runs in", "circuitpython"):
+        for name in ("SMALL", "PHONE_LIGHTS"):
+            sketch = getattr(remote_on_a_board, name)
+            held, heap_kb = remote_on_a_board.with_the_edition(sketch, range(130, 400, 10))
+            line(name.lower(), f"{held / 1024:.0f} KB", f"{heap_kb} KB")
+    if heading("150 LEDs, eight effects, a Remote, in 136 KB", "circuitpython"):
+        first, last = remote_on_a_board.held("circuitpython", 1000, "136K")
         line("held, as installed", f"{first / 1024:.1f} KB", goal="it runs")
         line("growth over 10,000 requests", f"{last - first} B", goal="none", met=last <= first)
-        heavy = remote_on_a_board.held("circuitpython", 200, "140K", is_heavy=True)[1]
-        line("held with Plasma, Fire and Twinkle, in 140 KB", f"{heavy / 1024:.1f} KB")
+        heavy = remote_on_a_board.held("circuitpython", 200, "146K", is_heavy=True)[1]
+        line("held with Plasma, Fire and Twinkle, in 146 KB", f"{heavy / 1024:.1f} KB")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,8 @@
 """A sketch with a Remote on a stand-in pool, as text for any interpreter. Benchmarks use it too."""
 
+import tempfile
+from pathlib import Path
+
 import installed
 
 SKETCH = r"""
@@ -71,6 +74,57 @@ Pins.DigitalInOut = Pins.Direction = Pins
 for name in ("board", "digitalio", "microcontroller", "neopixel_write"):
     sys.modules[name] = Pins
 """
+
+
+# What a Wi-Fi board has besides, and a pool that the rounds can call through.
+_RADIO = """
+Pins.radio, Pins.ipv4_address, Pins.nvm = Pins, "192.0.2.1", bytearray(b"\\xff" * 1024)
+sys.modules["wifi"] = Pins
+"""
+SMALL = """import board, socketpool, wifi
+from effects_lib import Player, Rainbow, Remote
+from ws281x import PinStrip
+
+pool = socketpool.SocketPool(wifi.radio)
+player = Player(PinStrip(board.D6, 60, brightness=0.3, gamma=2, max_milliamps=1500), Rainbow())
+player.attach(Remote(player, host="0.0.0.0", pool=pool))
+player.run()
+"""
+PHONE_LIGHTS = installed.SIMPLETEST.with_name("phone_lights.py").read_text("utf-8")
+_VISIT = r"""
+import gc
+for path in ("/", "/swatches", "/places", "/json/fxdata"):
+    assert ask(path)[0] == 200
+for turn in range(24):
+    look = '{"tt":5,"bri":%d,"seg":{"fx":"~","pal":%d}}' % (9 + turn, turn)
+    for body in (look, '{"on":"t"}', '{"psave":1}', '{"ps":1,"np":true}', '{"nl":{"on":"t"}}'):
+        assert ask("/json/state", body)[0] == 200
+    for path in ("/json", "/panel", "/live", "/presets.json"):
+        assert ask(path)[0] == 200
+    for _ in range(20):
+        player.step(50)
+gc.collect()
+print(gc.mem_alloc())
+"""
+
+
+def with_the_edition(sketch, heaps_kb):
+    """The bytes held after a visit that uses most features, and the least heap that it ran in."""
+    code = sketch.replace("player.run()", SKETCH[SKETCH.index("def ask") :] + _VISIT)
+    with tempfile.TemporaryDirectory() as folder:
+        drive = installed.new_drive(Path(folder, "drive"))
+        (drive / "code.py").write_text(code, "utf-8")
+        installed.install(drive, "--no-shrink")
+        for heap_kb in heaps_kb:
+            try:
+                printed = installed.run_on_drive(
+                    "circuitpython", f"{_PINS}{_RADIO}import code", drive, heap=f"{heap_kb}K"
+                )
+            except RuntimeError:
+                if heap_kb == heaps_kb[-1]:
+                    raise
+            else:
+                return int(printed.split()[-1]), heap_kb
 
 
 def held(runtime, rounds, heap, is_heavy=False):

@@ -72,18 +72,20 @@ for _ in {paths}:
   pass
 _file = None
 """
-# A Pico W's network has only the memory that Python's heap has not taken, and the step by which
-# that grows past 128 KB takes all the rest. So while the heap is small, it is made to take all but
-# the network's share in one piece. See claim_room, in ops/_ulab/heap.py.
-_LEAVE_NETWORK_ROOM = """import gc
-gc.collect()
-try:
- _foothold = [None] * ((gc.mem_free() - 32000) // 4)
- _foothold.clear()
- _foothold.extend([None] * 16)
-except (AttributeError, MemoryError):
+# A Pico's network has only the memory that Python's heap has not taken. That grows by doubling, so
+# the step past 128 KB on a Pico W, or 256 KB on a Pico 2 W, takes all the rest. While the heap is
+# still small, this makes it take three quarters in one piece. See claim_room in ops/_ulab/heap.py.
+_LEAVE_NETWORK_ROOM = """try:
+ if {is_wanted}:
+  _foothold = [None] * (__import__("gc").mem_free() * 3 // 4 // 4)
+  _foothold.clear()
+  _foothold.extend([None] * 16)
+except (AttributeError, MemoryError, ValueError):
  pass
 """
+_IS_A_PICO_2_W_ON_WIFI = (
+    '__import__("sys").platform == "RP2350" and __import__("os").getenv("CIRCUITPY_WIFI_SSID")'
+)
 _STAR = """
 def load(path, package):
  names = package.setdefault("__all__", [])
@@ -132,6 +134,8 @@ def _compiled_edition(compiler: str, starring: Collection[str]) -> dict[str, byt
     sources, messages = edition.texts()
     files = messages | library.pages_of(library.everything())
     sources = _for_star_import(sources, starring)
+    opening = _LEAVE_NETWORK_ROOM.format(is_wanted=_IS_A_PICO_2_W_ON_WIFI)
+    sources["effects_lib/__init__.py"] = opening + sources["effects_lib/__init__.py"]
     for place, source in progress(sources.items(), len(sources), "compiling"):
         data = compiled(compiler, library.top_of(place), source, "-O3")
         files[place.removesuffix(".py") + ".mpy"] = data
@@ -160,7 +164,8 @@ def shrunk(copy: Shrunk, compiler: str | None, is_crowded: bool = False) -> dict
         except SyntaxError as error:
             raise CannotShrink(f"the shrinker has a fault ({error})") from None
     for package in copy.packages:
-        files |= _merged(package, copy, compiler, _LEAVE_NETWORK_ROOM * is_crowded)
+        opening = _LEAVE_NETWORK_ROOM.format(is_wanted=True) if is_crowded else ""
+        files |= _merged(package, copy, compiler, opening)
     return files | library.pages_of(copy.uses)
 
 
