@@ -216,16 +216,11 @@ class Player(HasSettings):
     @sleep_seconds.setter
     def sleep_seconds(self, seconds: "float | None") -> None:
         if seconds is not None:
-            self._the_sleep_timer().start(seconds)
+            from effects_lib._playing.sleep import timer_of  # most sketches need none of it
+
+            timer_of(self).start(seconds)
         elif self._sleep_timer is not None:
             self._sleep_timer.stop()
-
-    def _the_sleep_timer(self) -> "SleepTimer":
-        if self._sleep_timer is None:
-            from effects_lib._playing.sleep import SleepTimer
-
-            self._sleep_timer = self.attach(SleepTimer(self))
-        return self._sleep_timer
 
     def _ms_played_since(self, played_ms: int) -> int:
         return (self._played_ms - played_ms) % PLAYED_WRAP_MS

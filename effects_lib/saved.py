@@ -146,8 +146,8 @@ class Saved:
     def _keep_record(self, name: str, data: bytes) -> None:
         """Write these bytes now, under a name of their own. If it cannot, they wait."""
         self._waiting_records[name] = data
-        if self._timing.has_a_write_for_a_record():
-            self._timing.note_write(self._write())
+        if self._timing.spend_on_a_record():
+            self._write()
         if self._waiting_records:
             self._timing.note_change(self, name)
 

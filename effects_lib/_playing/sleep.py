@@ -7,6 +7,12 @@ if TYPE_CHECKING:
     from effects_lib._types import Value
 
 
+def timer_of(player: "Value") -> "SleepTimer":
+    timer: SleepTimer = player._sleep_timer or player.attach(SleepTimer(player))
+    player._sleep_timer = timer
+    return timer
+
+
 class SleepTimer:
     """It dims the picture and not the strip, so the brightness is as it was in the morning."""
 

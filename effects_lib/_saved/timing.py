@@ -48,11 +48,16 @@ class Timing:
         if any([change.is_waiting for change in theirs]):
             self.note_change(self, "the scene")
 
-    def _has_a_write_in_hand(self, most: int = _MOST_IN_HAND) -> bool:
-        return self._paid_until_s - self.now_s <= (most - 1) * _EARNING_S
+    def _has_a_write_in_hand(self) -> bool:
+        return self._paid_until_s - self.now_s <= (_MOST_IN_HAND - 1) * _EARNING_S
 
-    def has_a_write_for_a_record(self) -> bool:
-        return self._has_a_write_in_hand(_MOST_IN_HAND + _KEPT_FOR_RECORDS)
+    def spend_on_a_record(self) -> bool:
+        """Say whether one may be written now."""
+        paid_until_s = max(self._paid_until_s, self.now_s) + _EARNING_S
+        if paid_until_s - self.now_s > (_MOST_IN_HAND + _KEPT_FOR_RECORDS) * _EARNING_S:
+            return False
+        self._paid_until_s = paid_until_s
+        return True
 
     def _is_ready(self, change: _Change) -> bool:
         wait_s = _QUIET_S if change.writes < _MOST_WRITES else _REST_S
@@ -68,14 +73,11 @@ class Timing:
                     return False
         return is_time and self._has_a_write_in_hand()
 
-    def note_write(self, has_written: bool) -> None:
+    def note_save(self, has_written: bool) -> None:
         if has_written:
             self._paid_until_s = max(self._paid_until_s, self.now_s) + _EARNING_S
             if not self._has_a_write_in_hand():
                 self._warn_of_the_store()
-
-    def note_save(self, has_written: bool) -> None:
-        self.note_write(has_written)
         for change in self._changes:
             if self._is_ready(change):
                 change.is_waiting = False

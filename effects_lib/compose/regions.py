@@ -71,10 +71,21 @@ class Region(Wrapper):
     def _write_brightness(self, brightness: float) -> None:
         self._the_switch().brightness = brightness
 
+    def _read_name(self) -> "str | None":
+        return self._section_name
+
+    def _write_name(self, name: "str | None") -> None:
+        if name is not None and not (isinstance(name, str) and name.strip()):
+            raise ValueError(f'a region\'s name is a word or two, like "Porch", not {name!r}')
+        self._section_name = self._section_key = name
+        self._the_switch()
+        note_scene_change()
+
     x = Setting("x", 0, -_FAR, _FAR)
     y = Setting("y", 0, -_FAR, _FAR)
     width = Setting("width", None, 1)
     height = Setting("height", None, 1)
+    name = Setting("name", None, follows=False)._kept_by(_read_name, _write_name)
     on = Setting("on", True, choices=(False, True))._kept_by(_read_on, _write_on)
     brightness = Setting("brightness", 1.0, 0.0, 1.0)._kept_by(_read_brightness, _write_brightness)
     # Where its place is kept, which is quicker to read in each frame.
@@ -98,19 +109,6 @@ class Region(Wrapper):
         self._first_place: object = (x, y)
         if name is not None:
             self.name = name
-
-    @property
-    def name(self) -> "str | None":
-        """Its name as a section, or ``None``."""
-        return self._section_name
-
-    @name.setter
-    def name(self, name: "str | None") -> None:
-        if name is not None and not (isinstance(name, str) and name.strip()):
-            raise ValueError(f'a region\'s name is a word or two, like "Porch", not {name!r}')
-        self._section_name = self._section_key = name
-        self._the_switch()
-        note_scene_change()
 
     def _start_members(self, frame: "Frame") -> "list[Slot]":
         # One that was put outside is a mistake. One that has moved there just draws nothing.

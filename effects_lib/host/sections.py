@@ -64,6 +64,11 @@ def _with_keys(places: list[Place], keys: dict[str, int]) -> list[Place]:
     return [one._replace(key=keys[one.name] if one.name in keys else next(free)) for one in places]
 
 
+def _give_name(region: Region, place: Place) -> None:
+    region.name = place.name
+    region._section_key = f"section {place.key}"  # so that Saved knows it by any name
+
+
 def _places_in(rows: Any) -> list[Place]:
     places = [Place(*row) for row in rows]
     for key, name, *edges in places:
@@ -125,8 +130,7 @@ class Arranger:
         region = self._regions.get(place.key)
         if region is None:
             region = Region(self._new_playlist() if place.key else self._first_playlist)
-        region.name = place.name
-        region._section_key = f"section {place.key}"
+            _give_name(region, place)
         return region
 
     def _arrange(self, places: list[Place]) -> None:
@@ -136,10 +140,11 @@ class Arranger:
         if not are_the_same:
             regions = self._regions.values()
             self._holder.effect = Regions(*regions) if regions else self._first_playlist
-            # Now, since the place that it may restore is not to win over ours.
+            # Now, since a name or a place that it restores is not to win over ours.
             self._saved._follow_scene()
         width, height = self.room()
         for place, region in zip(places, self._regions.values()):
+            _give_name(region, place)
             # There may be fewer LEDs than when it was stored.
             region.x, region.y = min(place.start, width), min(place.top, height)
             region.width = max(min(place.stop, width) - region.x, 1)

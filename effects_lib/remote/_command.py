@@ -184,9 +184,7 @@ class Command:
         self.has_sequel = self.on is None and "v" in given and "tt" not in given
         for change in self.changes:
             if change.section.region is None:  # its power is the player's
-                # A client that changes one of the two in a state sends the other back as it was.
-                if self.on is None or (self.on == player.on and change.on is False):
-                    self.on = change.on
+                self.on = change.on if self.on is None else self.on
                 self.level = self.level or change.level
         if "tt" in given:
             self.fade_ms = 100 * read_whole("tt", given["tt"], 0, _MOST_TT)

@@ -73,7 +73,7 @@ class Inks:
             if is_as_given:
                 return SKETCHS
         if isinstance(ink, Palette):
-            return list(ink._swatches) if len(ink._swatches) <= MOST_COLORS else SKETCHS
+            return list(ink._swatches) if 2 <= len(ink._swatches) <= MOST_COLORS else SKETCHS
         return ink.lower() if isinstance(ink, str) else ink
 
     def reported(self, effect: "Effect") -> "tuple[list[int], int]":
@@ -87,7 +87,7 @@ class Inks:
         elif isinstance(ink, int):
             colors = [ink]
         else:
-            colors = ink if 2 <= len(ink) <= 3 and ink[-1] else [_stand_in(ink)]
+            colors = ink if len(ink) <= 3 and ink[-1] else [_stand_in(ink)]
         return (colors + [0, 0])[:3], number
 
     def _sketchs_stand_in(self, effect: "Effect") -> int:

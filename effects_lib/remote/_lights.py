@@ -84,7 +84,7 @@ class Lights:
 
     def sender(self) -> "str | None":
         """The address of whoever is streaming to the lights."""
-        senders = [stream._sender for stream in self._streams if stream.is_live]
+        senders = [stream._sender for stream in self._streams if getattr(stream, "is_live", False)]
         return senders[0] if senders else None
 
     def thaw(self, section: Section) -> None:

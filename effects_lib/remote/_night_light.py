@@ -1,5 +1,6 @@
 """WLED's `nl`, which sets the player's sleep timer. Loaded when first used."""
 
+from effects_lib._playing.sleep import timer_of
 from effects_lib.remote._scales import brightness_at
 from effects_lib.remote._values import read_switch, read_whole
 
@@ -32,6 +33,6 @@ def start_night_light(lights: "Lights") -> None:
     minutes, mode, level = lights.night_light
     if player.on:
         brightness = brightness_at(level, power.gamma()) if level and mode != _SUNRISE else 0
-        player._the_sleep_timer().start(60 * minutes, mode != _WAITS, brightness)
+        timer_of(player).start(60 * minutes, mode != _WAITS, brightness)
     elif level or mode == _SUNRISE:  # it is then a light to wake to
         power.switch(player, True, level or None, 60000 * minutes)

@@ -27,11 +27,10 @@ def obey(lights: "Lights", given: "Value") -> None:
     shown = 0
     if given.get("ps", -1) != -1 and "psave" not in given:
         number = read_shorthand(given["ps"], preset_on_show(lights), lights.presets.numbers())
-        preset = lights.presets.get(number)
-        if "seg" not in given:  # or it is a state that has come back, and says all
-            shown, recalled = number, as_command(lights, preset)
-            recalled.update(given)
-            given = recalled
+        recalled = as_command(lights, lights.presets.get(number))
+        shown = 0 if "seg" in given else number  # as that takes the place of the preset's
+        recalled.update(given)
+        given = recalled
     command = Command(lights, given)
 
     if not IS_A_HOST:  # or what it leaves behind would lie among garbage, all over the heap

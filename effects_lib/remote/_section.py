@@ -27,7 +27,7 @@ def sections_in(player: "Player", sequence: "Value") -> "list[Section]":
         if _is_section(effect):
             regions.append(effect)
         waiting = list(effect.inner_effects()) + waiting
-    names = numbered([region.name for region in regions])
+    names = numbered([region._section_name for region in regions])
     return [Section(player, sequence, region, name) for region, name in zip(regions, names)]
 
 

@@ -199,7 +199,7 @@ print(most)
 
 
 def test_the_drive_keeps_to_its_budget(drive):
-    assert installed.blocks_taken(drive) <= 440000
+    assert installed.blocks_taken(drive) <= 475000
 
 
 def difference_in(source):

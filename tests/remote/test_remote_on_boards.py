@@ -1,11 +1,14 @@
 """Remote and Stream on the small interpreters, with a stand-in for socketpool."""
 
 import json
+import os
+import re
+import shutil
 
 import pytest
 
 import installed
-from interpreters import ROOT
+from interpreters import BOARD_MODULES, ROOT
 from remote_on_a_board import ROUND, SKETCH, held
 
 PAGE = (ROOT / "effects_lib" / "remote" / "_page.html").read_bytes()
@@ -236,3 +239,46 @@ def test_install_copies_the_page_and_a_shrunk_copy_without_it_takes_it_away(tmp_
     assert installed.contents(drive)["lib/effects_lib/remote/_page.html"] == PAGE
     installed.install(drive, "--sketch", ROOT / "examples" / "layers.py", "--shrink")
     assert not list(drive.rglob("*.html"))
+
+
+# It fills the heap until that has to grow, which takes a little for the tables of the new part.
+FILLING = """
+gc.collect()
+total, kept = gc.mem_alloc() + gc.mem_free(), None
+while total - (gc.mem_alloc() + gc.mem_free()) < 200:
+    inside, outside = gc.mem_alloc(), gc.mem_free()
+    for _ in range(16):
+        kept = (kept, None)
+print("sizes", inside, outside)
+"""
+
+
+@pytest.mark.skipif(not os.environ.get("PICO_RUN"), reason="PICO_RUN does not name a command")
+def test_a_copy_for_a_pico_w_can_pass_128_kb_and_leave_the_network_its_memory(tmp_path):
+    (tmp_path / "code.py").write_text(SKETCH.replace(".D6", ".GP6") + FILLING)
+    drive = installed.new_drive(tmp_path / "drive", "pico_w")
+    installed.install(drive, "--sketch", tmp_path / "code.py")
+    shutil.copy(BOARD_MODULES / "socketpool.py", drive / "lib")
+    inside, outside = re.search(r"sizes (\d+) (\d+)", installed.run_on_pico(drive, 20)).groups()
+    assert int(inside) > 128 * 1024 and int(outside) > 12 * 1532  # packets, as lwIP holds them
+
+
+@pytest.mark.parametrize(
+    ("imports", "free", "grows"),
+    [
+        ("", 60000, True),
+        ("Remote, ", 60000, False),
+        ("Stream, ", 60000, False),
+        ("Remote, ", 300000, True),
+    ],
+)
+def test_beside_a_network_the_heap_is_made_to_grow_only_if_there_is_plenty(
+    run_on, imports, free, grows
+):
+    script = f"""import gc
+gc.mem_alloc, gc.mem_free = lambda: 110000, lambda: {free}
+from effects_lib import {imports}Player
+from effects_lib.ops._ulab import heap
+heap.claim_room()
+print(bool(heap._foothold))"""
+    assert run_on("numpy", script) == f"{grows}\n"

@@ -3,7 +3,8 @@
 from effects_lib._color import named
 from effects_lib._effect.settings import follows, own_settings_of
 from effects_lib.effect import Effect
-from effects_lib.remote._controls import Controls, Knob
+from effects_lib.remote._knobs import Knob
+from effects_lib.remote._section import drawing, members_in, sections_in
 from pretend_board import page
 
 _MOST_EFFECTS = 12
@@ -42,7 +43,8 @@ def _described(effect, frame):
 
 def tell_changes(player):
     global _offered, _last_told
-    effects = Controls(player, None).parts_of(player.effect)[:_MOST_EFFECTS]
+    scenes = [player.effect] + [section.region.effect for section in sections_in(player, None)]
+    effects = [one for scene in scenes for one in drawing(members_in(scene))][:_MOST_EFFECTS]
     _offered = {id(effect): effect for effect in effects}
     described = [_described(effect, player.frame) for effect in effects]
     if described != _last_told:
