@@ -99,14 +99,3 @@ class HasInk(HasALife):
 
     color = Setting("color", None)._kept_by(_read_color, _write_color)
     palette = Setting("palette", None)._kept_by(_read_palette, _write_palette)
-
-
-def settled_ink(effect: HasInk) -> "int | Palette | str":
-    """The ink that it has, or that it is fading to."""
-    return effect._ink_in_use() if effect._coming_ink is None else effect._coming_ink
-
-
-def note_sketch_ink(effect: HasInk) -> None:
-    """Call this before changing an ink on behalf of anyone but the sketch."""
-    if effect._sketch_ink is None:
-        effect._sketch_ink = effect._ink_in_use()

@@ -1,6 +1,6 @@
 """One thing in a scene that has settings: what the sketch said of each, and what it is now."""
 
-from effects_lib._effect.ink import note_sketch_ink, settled_ink
+from effects_lib._effect.changed_ink import note_sketch_ink, settled_ink
 from effects_lib._effect.settings import Setting, follows, settings_of
 from effects_lib._saved.items import checksum, decode, encode, items_in, kind_of
 from effects_lib.compose._group import Group, is_playlist
@@ -65,6 +65,7 @@ class Part:
     """
 
     playlist: "Playlist | None" = None  # if it is one
+    section_key: "bytes | None" = None  # if it is a section
     is_newcomer = False  # whether it has joined the scene since the Saved was made
     last_entry: "bytes | None" = None  # of a newcomer, when it last left
 

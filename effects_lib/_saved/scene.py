@@ -37,9 +37,11 @@ class Scene:
         part = Part(owner, self._settings[kind], outer, path)
         if isinstance(owner, Effect):
             part.add_to_mark(bytes(class_name(kind), "utf-8"))
+        if isinstance(owner, Group) and owner._section_key:
+            part.section_key = bytes(owner._section_key, "utf-8")
         while outer is not None:
-            if _key_of(outer):  # two sections may have the very same effects
-                part.add_to_mark(_key_of(outer))
+            if outer.section_key:  # two sections may have the very same effects
+                part.add_to_mark(outer.section_key)
             outer = outer.outer
         if is_playlist(owner):
             part.playlist = Playlist(owner)
@@ -75,8 +77,8 @@ class Scene:
             found.append(part)
             waiting += [(inner, part, folder) for inner in reversed(_inside(owner))]
         for part in reversed(found):
-            if _key_of(part) and id(part) in fresh:  # it is the same section, wherever it is moved
-                part.mark = checksum(_key_of(part))
+            if part.section_key and id(part) in fresh:  # it is the same one, wherever it is moved
+                part.mark = checksum(part.section_key)
             if part.outer is not None and id(part.outer) in fresh:
                 part.outer.add_to_mark(two_bytes(part.mark))
         return found
@@ -163,12 +165,6 @@ class Scene:
         left = [entry for entry in entries if entry not in matched.values()]
         self._unclaimed = [entry for entry in left if items_in(entry[6:])[0][1][:1] == head]
         return names
-
-
-def _key_of(part: Part) -> bytes:
-    """It is empty unless the part is a section."""
-    key = part.owner._section_key if isinstance(part.owner, Group) else None
-    return bytes(key, "utf-8") if key else b""
 
 
 def _inside(owner: "Value") -> "list[Value]":

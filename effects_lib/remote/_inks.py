@@ -9,7 +9,7 @@ from effects_lib._color.named import names as palette_names
 from effects_lib._color.named import recipe
 from effects_lib._color.packed import unpack
 from effects_lib._color.table import reserve_tables
-from effects_lib._effect.ink import note_sketch_ink, settled_ink
+from effects_lib._effect.changed_ink import note_sketch_ink, settled_ink
 from effects_lib._effect.settings import stop_following
 from effects_lib.palette import Palette
 from effects_lib.remote._section import drawing, members_in

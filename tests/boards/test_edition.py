@@ -177,7 +177,7 @@ def test_the_layout_is_up_to_date():
 
 
 # Bytes, on a MicroPython with 64-bit words and no ulab. A Pico holds about 0.7 of these.
-BUDGETS = {"Fire": 108000, "Five": 161000, "Lamp": 165000, "Ten": 190000}
+BUDGETS = {"Fire": 108000, "Five": 161000, "Lamp": 166000, "Ten": 190000}
 
 
 @pytest.mark.parametrize("name", BUDGETS)

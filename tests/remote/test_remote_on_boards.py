@@ -243,6 +243,7 @@ def test_install_copies_the_page_and_a_shrunk_copy_without_it_takes_it_away(tmp_
 
 # It fills the heap until that has to grow, which takes a little for the tables of the new part.
 FILLING = """
+player.step(17)
 gc.collect()
 total, kept = gc.mem_alloc() + gc.mem_free(), None
 while total - (gc.mem_alloc() + gc.mem_free()) < 200:

@@ -74,14 +74,28 @@ _file = None
 """
 # A Pico's network has only the memory that Python's heap has not taken. That grows by doubling, so
 # the step past 128 KB on a Pico W, or 256 KB on a Pico 2 W, takes all the rest. While the heap is
-# still small, this makes it take three quarters in one piece. See claim_room in ops/_ulab/heap.py.
-_LEAVE_NETWORK_ROOM = """try:
+# still small, this finds by trial how much there is to take, gives that back, and takes all but an
+# eighth in one piece. An item of a list is 4 bytes. See claim_room too, in ops/_ulab/heap.py.
+_LEAVE_NETWORK_ROOM = """def _():
+ import gc
+ gc.collect()
+ items = gc.mem_free() // 4
+ for percent in range(96, 68, -2) if 5 * gc.mem_alloc() < 4 * items else ():
+  try:
+   ([None] * (items * percent // 100)).clear()
+   gc.collect()
+   block = [None] * (items * percent // 100 - items // 8)
+   block.clear()
+   block.extend([None] * 16)
+   return block
+  except MemoryError:
+   pass
+try:
  if {is_wanted}:
-  _foothold = [None] * (__import__("gc").mem_free() * 3 // 4 // 4)
-  _foothold.clear()
-  _foothold.extend([None] * 16)
-except (AttributeError, MemoryError, ValueError):
+  _foothold = _()
+except (AttributeError, ValueError):
  pass
+del _
 """
 _IS_A_PICO_2_W_ON_WIFI = (
     '__import__("sys").platform == "RP2350" and __import__("os").getenv("CIRCUITPY_WIFI_SSID")'
