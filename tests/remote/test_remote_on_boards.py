@@ -283,3 +283,15 @@ from effects_lib.ops._ulab import heap
 heap.claim_room()
 print(bool(heap._foothold))"""
     assert run_on("numpy", script) == f"{grows}\n"
+
+
+@pytest.mark.parametrize(
+    ("used", "unused"), [("Remote", ("Stream", "Saved")), ("Stream", ("Remote", "Saved"))]
+)
+def test_with_the_edition_one_part_does_not_bring_the_others(run_on, tmp_path, used, unused):
+    installed.install(drive := installed.new_drive(tmp_path / "drive"))
+    script = f"""import sys
+from effects_lib import {used}
+print(*[name for module in sys.modules.values() for name in module.__dict__])"""
+    loaded = run_on("micropython", script, installed.run_on_drive, drive=drive).split()
+    assert used in loaded and set(loaded).isdisjoint(unused)

@@ -28,6 +28,7 @@ import numpy
 
 import beginner
 import interpreters
+import remote_on_a_board
 import ulab_subset
 from board_sketches import FOR_BOARDS, provide_files
 from effects_lib.host.build import edition, usage
@@ -90,6 +91,10 @@ def sketches():
 
     yield sketch("Solid()", more=_SHORT_OF_MEMORY)
     yield from FOR_BOARDS.values()
+    # Or a Remote, a Stream and a Saved would share files, as the one example has all three.
+    yield remote_on_a_board.SMALL
+    stream = 'Stream(host="0.0.0.0", pool=socketpool.SocketPool(None))'
+    yield "import socketpool\n" + sketch(stream, None)
     yield from (f"{code}player.run()" for code in beginner.SKETCHES.values())
     for kind in catalogue().values():
         effect = f"{kind.__name__}({_ARGUMENTS.get(kind.__name__, '')})"
