@@ -241,12 +241,12 @@ def test_install_copies_the_page_and_a_shrunk_copy_without_it_takes_it_away(tmp_
     assert not list(drive.rglob("*.html"))
 
 
-# It fills the heap until that has to grow, which takes a little for the tables of the new part.
+# It fills the heap until that has to grow, which changes the total by the tables of the new part.
 FILLING = """
 player.step(17)
 gc.collect()
 total, kept = gc.mem_alloc() + gc.mem_free(), None
-while total - (gc.mem_alloc() + gc.mem_free()) < 200:
+while abs(total - gc.mem_alloc() - gc.mem_free()) < 40:
     inside, outside = gc.mem_alloc(), gc.mem_free()
     for _ in range(16):
         kept = (kept, None)

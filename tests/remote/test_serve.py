@@ -8,11 +8,12 @@ from types import SimpleNamespace
 import ddp
 import pytest
 
+from effects_lib import Player, Saved, Solid
 from effects_lib.host.listing import catalogue
 from interpreters import ROOT
 from remote_rig import HERE, eventually
 from served import ask, running, serving, spans
-from ws281x import VirtualChain, VirtualSPI
+from ws281x import VirtualChain, VirtualSPI, VirtualStrip
 
 
 def udp():
@@ -158,3 +159,19 @@ def test_preview_serves_a_boards_sketch_here_alone(tmp_path):
         assert b"<canvas" in ask(port, "/")
         ask(port, "/json/state", {"seg": {"fx": "Solid", "col": [[1, 2, 3]]}})
         eventually(lambda: ask(port, "/live") == bytes((1, 2, 3)) * 150)
+
+
+@pytest.mark.parametrize(
+    "record",
+    [
+        b"\xff",
+        b"[]",
+        b'{"given": [], "now": [[0, "A", 0]]}',
+        b'{"given": [], "now": [[0, 1, 0, 1, 0, 1]]}',
+    ],
+)
+def test_sections_that_cannot_be_read_are_reported_and_left_alone(command, tmp_path, record):
+    path = tmp_path / "state"
+    Saved(Player(VirtualStrip(1), Solid()), path)._keep_record("sections", record)
+    status, said, _ = command("serve", "--port", 0, "--seconds", 0.05, "--saved", path)
+    assert status == 0 and "sections cannot be read" in said and record in path.read_bytes()
