@@ -90,7 +90,7 @@ def test_a_playlist_outside_the_sections_can_still_be_driven(rig):
     assert lights.sent(600) == [WHITE] * 10 + [GREEN] * 2
 
 
-@pytest.mark.parametrize("names", [("Roof", "Porch"), ("New", "Porch", "Roof")])
+@pytest.mark.parametrize("names", [("Roof", "Porch"), ("New", "Roof", "Porch")])
 def test_presets_and_saved_keep_sections_by_name(rig, names):
     nvm = bytearray(2048)
 
@@ -111,7 +111,10 @@ def test_presets_and_saved_keep_sections_by_name(rig, names):
     leds = lights.sent(600)
     assert (leds[roof], *leds[porch : porch + 2]) == (BLACK, GREEN, BLACK)
     assert "New" not in names or leds[0] == RED
-    assert {one["id"] for one in lights.ask("/presets.json").json["1"]["seg"]} == {roof // 4, 1}
+    assert {one["id"] for one in lights.ask("/presets.json").json["1"]["seg"]} == {
+        roof // 4,
+        porch // 4,
+    }
 
 
 def test_naming_the_regions_loses_nothing_that_was_stored(rig):
