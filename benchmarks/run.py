@@ -278,12 +278,12 @@ def remote():
             sketch = getattr(remote_on_a_board, name)
             held, heap_kb = remote_on_a_board.with_the_edition(sketch, range(130, 400, 10))
             line(name.lower(), f"{held / 1024:.0f} KB", f"{heap_kb} KB")
-    if heading("150 LEDs, eight effects, a Remote, in 136 KB", "circuitpython"):
-        first, last = remote_on_a_board.held("circuitpython", 1000, "136K")
+    if heading("150 LEDs, eight effects, a Remote, in 140 KB", "circuitpython"):
+        first, last = remote_on_a_board.held("circuitpython", 1000, "140K")
         line("held, as installed", f"{first / 1024:.1f} KB", goal="it runs")
         line("growth over 10,000 requests", f"{last - first} B", goal="none", met=last <= first)
-        heavy = remote_on_a_board.held("circuitpython", 200, "146K", is_heavy=True)[1]
-        line("held with Plasma, Fire and Twinkle, in 146 KB", f"{heavy / 1024:.1f} KB")
+        heavy = remote_on_a_board.held("circuitpython", 200, "150K", is_heavy=True)[1]
+        line("held with Plasma, Fire and Twinkle, in 150 KB", f"{heavy / 1024:.1f} KB")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """The sections of `effects-lib serve`, which clients make, resize, rename and delete."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from effects_lib.compose.regions import Region, Regions
@@ -150,7 +150,7 @@ class Arranger:
             region.width = max(min(place.stop, width) - region.x, 1)
             region.height = max(min(place.bottom, height) - region.y, 1)
 
-    def obey(self, lights: Lights, command: Any) -> None:
+    def obey(self, lights: Lights, command: Any) -> Iterator[bool]:
         """New sections come first, so that the rest of the command can speak to them."""
         segments = command.get("seg") if isinstance(command, dict) else None
         entries = segments if isinstance(segments, list) else [segments]
@@ -162,11 +162,11 @@ class Arranger:
                 leaving |= self._take_in(entry, places, len(lights.player.pixels))
         _check_all(places)
         if places == before and not leaving:
-            obey(lights, command)
+            yield from obey(lights, command)
             return
         self._arrange(places)
         try:
-            obey(lights, command)
+            list(obey(lights, command))  # with no turn for another client before the rest is done
         except (ValueError, TypeError):
             self._regions = regions
             self._arrange(before)

@@ -60,7 +60,8 @@ class Change:
         # A client that sends back the effect and the colour that it was told has chosen nothing.
         if self.index == section.index() and "col" in given and self.ink is None:
             self.index = None
-        if "cycle" in given:
+        self.says_cycle = "cycle" in given
+        if self.says_cycle:
             self.held = not check_switch("cycle", given["cycle"])
         elif self.index is not None:
             self.held = True
@@ -114,8 +115,22 @@ class Change:
             self.turns.append((knobs[key], knobs[key].checked(values[key])))
 
 
+def entries_in(lights: "Lights", given: "Value") -> "list[tuple[Section, Value]]":
+    """Each section that a command may change, with what its `seg` says to that one."""
+    keys = [key for key in given if key not in _HARMLESS]
+    if keys and "live" not in given and not any([key in _HONOURED for key in keys]):
+        raise ValueError("nothing in this command is supported: use " + ", ".join(_HONOURED))
+    found = _addressed(lights, given.get("seg", []))
+    if given.get("lor"):  # Hyperion asks for one of WLED's effects, to show which lights we are
+        for _, entry in found:
+            entry.pop("fx", None)
+    if "np" in given or "cycle" in given:
+        sections = [section for section, _ in found]
+        found += [(section, {}) for section in lights.with_playlists() if section not in sections]
+    return found
+
+
 def _addressed(lights: "Lights", given: "Value") -> "list[tuple[Section, Value]]":
-    """Each section that `seg` speaks to, with what it says."""
     entries = given if isinstance(given, list) else [given]
     if not all([isinstance(entry, dict) for entry in entries]):
         raise ValueError('seg must be like {"fx": 2}, or a list of those')
@@ -155,17 +170,10 @@ class Command:
     to_save: "int | None" = None
     to_delete: "int | None" = None
 
-    def __init__(self, lights: "Lights", given: "Value") -> None:
-        keys = [key for key in given if key not in _HARMLESS]
-        if keys and "live" not in given and not any([key in _HONOURED for key in keys]):
-            raise ValueError("nothing in this command is supported: use " + ", ".join(_HONOURED))
-        addressed = _addressed(lights, given.get("seg", []))
-        if given.get("lor"):  # Hyperion asks for one of WLED's effects, to show which lights we are
-            for _, entry in addressed:
-                entry.pop("fx", None)
-        self.changes = [Change(lights, section, entry) for section, entry in addressed]
+    def __init__(self, lights: "Lights", given: "Value", changes: "list[Change]") -> None:
+        self.changes = changes
         self._read_power(lights, given)
-        self._read_playlists(lights, given, any(["cycle" in entry for _, entry in addressed]))
+        self._read_playlists(lights, given)
         if "nl" in given:
             from effects_lib.remote._night_light import read_night_light
 
@@ -193,18 +201,16 @@ class Command:
             tenths = read_whole("transition", given["transition"], 0, _MOST_TRANSITION)
             self.usual_fade_ms = 100 * tenths
 
-    def _read_playlists(self, lights: "Lights", given: "Value", segments_say: bool) -> None:
+    def _read_playlists(self, lights: "Lights", given: "Value") -> None:
         goes_on = check_switch("np", given.get("np", False))
         cycles = check_switch("cycle", given["cycle"]) if "cycle" in given else None
+        segments_say = any([change.says_cycle for change in self.changes])
         if segments_say and cycles == lights.is_cycling():
             cycles = None
-        if not goes_on and cycles is None:
-            return
-        for section in lights.with_playlists():
-            theirs = [change for change in self.changes if change.section is section]
-            change = theirs[0] if theirs else Change(lights, section, {})
-            if not theirs:
-                self.changes.append(change)
+        for change in self.changes:
+            section = change.section
+            if section not in lights.with_playlists():
+                continue
             if goes_on and change.index is None:
                 change.index = (section.index() + 1) % len(section.sequence)
             if cycles is not None:

@@ -2,7 +2,7 @@
 
 import gc
 
-from effects_lib.remote._command import Command
+from effects_lib.remote._command import Change, Command, entries_in
 from effects_lib.remote._inks import put_ink
 from effects_lib.remote._looks import as_command, as_preset, preset_on_show
 from effects_lib.remote._port import IS_A_HOST
@@ -13,14 +13,17 @@ from effects_lib.remote._values import read_shorthand
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from effects_lib._types import Value
-    from effects_lib.remote._command import Change
+    from effects_lib.remote._connection import Work
     from effects_lib.remote._lights import Lights
 
 _SEQUEL_MS = 700  # the longest to wait for the second half of what Home Assistant has to say
 
 
-def obey(lights: "Lights", given: "Value") -> None:
-    """A bad command raises ValueError, and changes nothing."""
+def obey(lights: "Lights", given: "Value") -> "Work":
+    """A bad command raises ValueError, and changes nothing.
+
+    It is all done in one go. It is a generator since those take none of a board's small stack.
+    """
     if not isinstance(given, dict):
         raise ValueError('a command is a JSON object, like {"on": true}')
     lights.follow_scene()
@@ -31,7 +34,10 @@ def obey(lights: "Lights", given: "Value") -> None:
         shown = 0 if "seg" in given else number  # as that takes the place of the preset's
         recalled.update(given)
         given = recalled
-    command = Command(lights, given)
+    changes = []
+    for section, entry in entries_in(lights, given):  # a comprehension would take some too
+        changes.append(Change(lights, section, entry))
+    command = Command(lights, given, changes)
 
     if not IS_A_HOST:  # or what it leaves behind would lie among garbage, all over the heap
         gc.collect()
@@ -39,9 +45,9 @@ def obey(lights: "Lights", given: "Value") -> None:
         for section in lights.sections:
             lights.thaw(section)
     around = _set_power(lights, command)
-    for change in command.changes:
+    for change in changes:
         _set_freezing(lights, change)
-    for change in command.changes:
+    for change in changes:
         _set_look(lights, change, command.fade_ms, around)
     if command.to_save:
         lights.presets.put(command.to_save, command.name, as_preset(lights))
@@ -49,6 +55,7 @@ def obey(lights: "Lights", given: "Value") -> None:
         lights.presets.delete(command.to_delete)
     if command.to_save or shown:
         lights.presets.shown = (command.to_save or shown, as_preset(lights))
+    yield True
 
 
 def _set_power(lights: "Lights", command: Command) -> "tuple[float, float]":
@@ -68,7 +75,7 @@ def _set_power(lights: "Lights", command: Command) -> "tuple[float, float]":
     return ends
 
 
-def _set_freezing(lights: "Lights", change: "Change") -> None:
+def _set_freezing(lights: "Lights", change: Change) -> None:
     section, player = change.section, lights.player
     if change.frozen is False or (change.index is not None and change.frozen is None):
         lights.thaw(section)
@@ -86,7 +93,7 @@ def _set_freezing(lights: "Lights", change: "Change") -> None:
 
 
 def _set_look(
-    lights: "Lights", change: "Change", ms: "int | None", around: "tuple[float, float]"
+    lights: "Lights", change: Change, ms: "int | None", around: "tuple[float, float]"
 ) -> None:
     section, effect = change.section, change.effect
     if section.region is not None:

@@ -133,10 +133,13 @@ class Port:
             self.number = made.getsockname()[1]
         self._socket, self._failed_at = made, None
 
-    def socket(self) -> "Value":
-        """``None`` while the network is down."""
+    def keep_joined(self) -> None:
+        """On a board that has lost its Wi-Fi, this now and then waits for some seconds."""
         if self._joiner is not None and not self._is_closed:
             self._joiner.update()
+
+    def socket(self) -> "Value":
+        """``None`` while the network is down."""
         failed_at = self._failed_at
         if failed_at is not None and not self._is_closed and ms_since(failed_at) >= _RETRY_MS:
             try:

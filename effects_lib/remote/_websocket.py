@@ -86,7 +86,7 @@ def _listen_and_tell(client: "Connection", wled: "Wled") -> "Work":
                 answer = _frame(_TEXT, b"pong")
             elif kind == _TEXT:
                 try:
-                    wled.obey(parse_json(data))
+                    yield from wled.obey(parse_json(data))
                     told = None
                 except Refusal as refusal:
                     answer = _frame(_TEXT, as_json({"error": refusal.args[1]}))

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from effects_lib._types import Value
+    from effects_lib.remote._connection import Work
     from effects_lib.remote._lights import Lights
 
 _VERSION = "99.0.0"  # Home Assistant offers WLED's firmware to whatever is behind WLED
@@ -39,13 +40,12 @@ class Wled:
             self._seconds += max(seconds, 0)
             self._ticks = adafruit_ticks.ticks_add(self._ticks, 1000 * seconds)
 
-    def obey(self, command: "Value") -> None:
+    def obey(self, command: "Value") -> "Work":
+        arranger, self._last_seen = self._lights.arranger, None
         try:
-            arranger = self._lights.arranger
-            (arranger.obey if arranger else obey)(self._lights, command)
+            yield from (arranger.obey if arranger else obey)(self._lights, command)
         except (ValueError, TypeError) as error:
             raise Refusal(400, str(error)[:300]) from None
-        self._last_seen = None
 
     def most_body(self) -> int:
         """A whole state must fit, so that it can be sent back."""

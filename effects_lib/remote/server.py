@@ -98,7 +98,11 @@ class Remote:
         return self._port.number
 
     def update(self) -> None:
-        """Give the clients a few milliseconds. It never waits. ``attach`` calls it each frame."""
+        """Give the clients a few milliseconds. ``attach`` calls it each frame.
+
+        It never waits, except while a board tries to join its Wi-Fi again.
+        """
+        self._port.keep_joined()
         self._lights.update()
         self._wled.update()
         self._lights.has_chosen = False
@@ -130,7 +134,12 @@ class Remote:
                 if request.path == "/ws":
                     yield from self._open_websocket(client, request)
                     return
-                kind, pieces = self._answer(request, body)
+                path = request.path.rstrip("/")
+                if request.method in ("POST", "PUT") and path in _COMMAND_PATHS:
+                    yield from self._wled.obey(parse_json(body))
+                elif request.method != "GET":
+                    raise Refusal(405, "use GET, or POST a command to /json/state")
+                kind, pieces = self._answer(path)
                 is_last = request.is_last or not isinstance(pieces, list)
                 yield from send_answer(client, kind, pieces, is_last)
                 if is_last:
@@ -155,13 +164,9 @@ class Remote:
         finally:
             wled.websockets -= 1
 
-    def _answer(self, request: "Request", body: bytes) -> "tuple[str, Value]":
+    def _answer(self, path: str) -> "tuple[str, Value]":
         """The kind of content, and its pieces as a list or a generator."""
-        path, lights = request.path.rstrip("/"), self._lights
-        if request.method in ("POST", "PUT") and path in _COMMAND_PATHS:
-            self._wled.obey(parse_json(body))
-        elif request.method != "GET":
-            raise Refusal(405, "use GET, or POST a command to /json/state")
+        lights = self._lights
         if not path:
             return "text/html; charset=utf-8", page()
         if path == "/live":

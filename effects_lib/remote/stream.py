@@ -109,6 +109,7 @@ class Stream(Effect):
         self.is_live = False
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
+        self._port.keep_joined()
         if self.is_live and self._quiet_ms() >= _TIMEOUT_MS:
             self.rewind(frame)
         for _ in range(self._most_packets):

@@ -194,6 +194,33 @@ for body in ('{"bri": "~127", "seg": {"fx": "Solid", "col": ["ff0000"]}}',
     print(strip[0])
 """
 FEATURES_SHOW = ["(255, 0, 0)", "(0, 0, 255)", "(0, 255, 0)", "(0, 0, 0)"]
+WEBSOCKET = r"""
+import time
+time.sleep(0)
+end = pool.call(80, b"GET /ws HTTP/1.1\r\nHost: 192.0.2.1\r\nSec-WebSocket-Key: a\r\n\r\n")
+heard = b""
+for _ in range(30):
+    player.step(17)
+    heard += pool.heard(end)
+print(heard[9:12], heard.count(b'"uptime"'))
+"""
+# The router answers once the sketch has slept. The unix builds lack hashlib, or have it in part.
+BEHIND_A_SLOW_ROUTER = """
+now = [0]
+class supervisor:
+    def ticks_ms():
+        now[0] += 1
+        return now[0] // 8
+class time:
+    def sleep(seconds):
+        radio.is_router_up = True
+        now[0] += 8 * 10000
+class hashlib:
+    def __init__(self, *_): pass
+    def digest(self): return bytes(20)
+hashlib.new = hashlib
+sys.modules.update(supervisor=supervisor, time=time, hashlib=hashlib)
+"""
 
 
 @boards
@@ -213,12 +240,27 @@ def test_the_features_and_sections_work_as_installed(run_on, runtime, tmp_path, 
     sketch = SKETCH.replace("Player(strip, show)", in_a_section).replace(
         "Pulse, ", "Pulse, Region, Regions, "
     )
-    (tmp_path / "code.py").write_text(sketch + FEATURES)
+    (tmp_path / "code.py").write_text(sketch + FEATURES + WEBSOCKET)
     drive = installed.new_drive(tmp_path / "drive", "pico_w")
     said = installed.install(drive, "--sketch", tmp_path / "code.py", option)
     assert ("shrank" in said) == (option == "--shrink")
-    printed = run_on(runtime, "import code", installed.run_on_drive, drive=drive)
-    assert printed.splitlines() == FEATURES_SHOW
+    script = f"SETTINGS = {WIFI}{ROUTER}{BEHIND_A_SLOW_ROUTER}import code"
+    printed = run_on(runtime, script, installed.run_on_drive, drive=drive)
+    lost, *shown, joined, handshake = printed.splitlines()
+    assert shown == FEATURES_SHOW and "no Wi-Fi" in lost and "192.0.2.1" in joined
+    assert handshake == "b'101' 1"
+
+
+@pytest.mark.skipif(not os.environ.get("PICO_RUN"), reason="PICO_RUN does not name a command")
+def test_commands_fit_the_stack_of_circuitpython_9(tmp_path):
+    presets = """ask("/json/state", '{"psave": 1}'), ask("/json/state", '{"ps": 1, "np": true}')"""
+    (tmp_path / "code.py").write_text(SKETCH.replace(".D6", ".GP6") + FEATURES + presets)
+    drive = installed.new_drive(tmp_path / "drive", "pico_w")
+    installed.install(drive, "--sketch", tmp_path / "code.py")
+    shutil.copy(BOARD_MODULES / "socketpool.py", drive / "lib")
+    (drive / "settings.toml").write_text("CIRCUITPY_PYSTACK_SIZE = 1536\n")
+    printed = installed.run_on_pico(drive, 30)
+    assert "\n".join(FEATURES_SHOW) in printed.replace("\r", "") and "Error" not in printed
 
 
 @boards
@@ -227,8 +269,8 @@ def test_a_board_is_told_to_give_a_pool(run_on, runtime):
         run_on(runtime, "from effects_lib import Stream\nStream(host='0.0.0.0')")
 
 
-def test_eight_effects_and_a_remote_run_in_136_kb_and_do_not_grow(run_on):
-    first, last = run_on("circuitpython", 200, held, heap="136K")
+def test_eight_effects_and_a_remote_run_in_140_kb_and_do_not_grow(run_on):
+    first, last = run_on("circuitpython", 200, held, heap="140K")
     assert last <= first
 
 
