@@ -41,11 +41,12 @@ class Wled:
             self._ticks = adafruit_ticks.ticks_add(self._ticks, 1000 * seconds)
 
     def obey(self, command: "Value") -> "Work":
-        arranger, self._last_seen = self._lights.arranger, None
+        arranger = self._lights.arranger
         try:
             yield from (arranger.obey if arranger else obey)(self._lights, command)
         except (ValueError, TypeError) as error:
             raise Refusal(400, str(error)[:300]) from None
+        self._last_seen = None
 
     def most_body(self) -> int:
         """A whole state must fit, so that it can be sent back."""
