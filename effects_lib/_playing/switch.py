@@ -17,7 +17,7 @@ class Switch:
     """
 
     #: Whether something else is moving the level, for a fade that has a time of its own.
-    is_led = False
+    is_driven = False
     #: How much of the light a sleep timer has left, out of 4096.
     share = 4096
 
@@ -33,7 +33,7 @@ class Switch:
         if self.level == goal:
             self._carry = 0
             return not on
-        if self.is_led:
+        if self.is_driven:
             return False
         fade_ms = round(fade_seconds * 1000)
         if elapsed_ms >= fade_ms:

@@ -11,13 +11,13 @@ class RegionSwitch:
 
     on, brightness = True, 1.0
     # As in a player's Switch. Left to itself, a region goes off at once.
-    level, is_led = FULL, False
+    level, is_driven = FULL, False
     is_frozen = False
     #: What it shows while it is frozen.
     still: "Frame | None" = None
 
     def shown(self, picture: Frame) -> "Frame | None":
-        if not self.is_led:
+        if not self.is_driven:
             self.level = FULL if self.on else 0
         if self.is_frozen:
             still = self.still

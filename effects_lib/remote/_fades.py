@@ -77,7 +77,7 @@ class PowerFade(Fade):
         lamp, switch, goal = self._lamp, self._switch, self.brightness
         goes_on = share < 1 and lamp.on == self._on
         if switch:
-            switch.is_led = goes_on
+            switch.is_driven = goes_on
         if lamp.on != self._on:  # the sketch has switched it
             return False
         if switch:

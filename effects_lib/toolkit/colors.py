@@ -14,11 +14,6 @@ def palette_of(effect: "Effect") -> "Palette":
     return effect._palette_in_use()
 
 
-def ink_of(effect: "Effect") -> "int | str | Palette":
-    """Its colour, its palette's name or its palette, whichever it has. This makes no table."""
-    return effect._ink_in_use()
-
-
 def swatch(effect: "Effect", turn: int) -> int:
     """The colours that the effect's palette was made from, taken in turn, round and round."""
     color = effect.plain_color()
