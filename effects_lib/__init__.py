@@ -71,6 +71,7 @@ if TYPE_CHECKING:
     from effects_lib.effects.spiral import Spiral as Spiral
     from effects_lib.effects.sprites import Sprites as Sprites
     from effects_lib.effects.starfield import Starfield as Starfield
+    from effects_lib.effects.sunrise import Sunrise as Sunrise
     from effects_lib.effects.test_pattern import TestPattern as TestPattern
     from effects_lib.effects.text import Text as Text
     from effects_lib.effects.throb import Throb as Throb
@@ -96,6 +97,8 @@ if TYPE_CHECKING:
     from effects_lib.remote.server import Remote as Remote
     from effects_lib.remote.stream import Stream as Stream
     from effects_lib.saved import Saved as Saved
+    from effects_lib.schedule import Period as Period
+    from effects_lib.schedule import Schedule as Schedule
     from effects_lib.signals import Ramp as Ramp
     from effects_lib.signals import Wave as Wave
     from effects_lib.slot import Slot as Slot
@@ -149,6 +152,7 @@ player Player
 remote.server Remote
 remote.stream Stream
 saved Saved
+schedule Period Schedule
 signals Ramp Wave
 slot Slot
 sound.analog AnalogMicrophone

@@ -190,12 +190,12 @@ class Player(HasSettings):
         if self._switch is None:  # a player that stays on needs none of it
             from effects_lib._playing.switch import Switch
 
-            self._switch = Switch(self._send, len(self._pixels), self._has_shown)
+            self._switch = Switch(self._send, self._pixels, self._has_shown)
             self._send = self._switch.send
         return self._switch
 
     #: Set it to ``False`` to fade to black, and to ``True`` to fade back. The brightness is kept.
-    #: While the LEDs are dark, the effect's time stands still.
+    #: While it is off and dark, the effect's time stands still, and next to nothing is sent.
     on = Setting("on", True)._kept_by(_read_on, _write_on)
     #: How long the player takes to go off or come on. With 0 it does so at once.
     fade_seconds = Setting("fade_seconds", 0.5, 0.0, 3600.0)
@@ -264,6 +264,8 @@ class Player(HasSettings):
             if self._setting_links:
                 follow_signals(self, scene_ms)
             if self._switch and self._switch.move(self._is_on, ms, self.fade_seconds):
+                if self._switch.dozes(ms):
+                    return
                 scene_ms = 0
             effect, frame = self._effect, self.frame
             self._slot.draw(effect, frame.width, frame.height, scene_ms)
@@ -291,7 +293,7 @@ class Player(HasSettings):
         return int(ms)
 
     def update(self) -> bool:
-        """Show a frame if one is due, and say whether it did. It never waits."""
+        """Take a step if one is due, and say whether it did. It never waits."""
         now = adafruit_ticks.ticks_ms()
         if self._ms_until_due(now):
             return False

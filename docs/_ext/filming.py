@@ -22,6 +22,11 @@ PRESSES = {
     "sprite_game": ("D5@1.15", "D5@3.45"),
     "two_button_lamp": ("D4@1.2", "D4@2.4", "D4@3.6", "D5@4.8"),
 }
+#: When those that keep time are filmed.
+TIMES = {
+    "bedside_lamp": ("--at", "2026-12-24 6:29", "--day-seconds", "240"),
+    "roof_line": ("--at", "2026-12-24 18:00"),
+}
 _SOUND_RATE = 16000
 
 
@@ -97,6 +102,7 @@ def example(folder, name):
     film, music = folder / f"example-{name}.webp", folder / f"{name}.wav"
     film.unlink(missing_ok=True)
     command = ["preview", ROOT / "examples" / f"{name}.py", "--gif", film, "--seconds", "6"]
+    command += TIMES.get(name, ())
     for press in PRESSES.get(name, ()):
         command += ["--press", press]
     if name.startswith("sound_"):

@@ -50,6 +50,8 @@ def effect_sketch(name, shape):
     names, before, arguments = {kind, "Player", layout_class} - {None}, "", ""
     if name == "text":
         arguments = '"Hello, maker!"'
+    if name == "sunrise":
+        arguments = "seconds=3"
     if name == "sprites":
         motion = 'edges="wrap"' if shape in ("strip", "ring") else 'vy=5, edges="bounce"'
         names, before = names | {"Actor", "Sprite"}, _HEART

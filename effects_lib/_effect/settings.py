@@ -18,6 +18,7 @@ class HasSettings:
     _setting_links: "tuple[_Link, ...]" = ()
     _settings_differ = True
     _saved_part: "tuple[Value, Value]" = (None, None)  # see _saved/scene.py
+    _own_values: "Value" = None  # see _schedule/loans.py
     _class_values: "tuple[tuple[Setting, Value], ...]" = ()  # see class_values.py
 
 

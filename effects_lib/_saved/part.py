@@ -9,7 +9,6 @@ from effects_lib.palette import Palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from effects_lib._saved.playlist import Playlist
     from effects_lib._saved.timing import Timing
     from effects_lib._types import Value
 
@@ -49,6 +48,11 @@ def settings_to_keep(owner: "Value") -> "list[Setting]":
     return sorted(kept, key=lambda setting: setting.name)
 
 
+def own_value(owner: "Value", name: str, value: "Value") -> "Value":
+    """While a schedule has borrowed a setting, what counts is the value that it will give back."""
+    return owner._own_values.get(name, value) if owner._own_values else value
+
+
 def _is_same(first: object, second: object) -> bool:
     """Quick, and it runs no code of a user's. Two lists or palettes may be equal all the same."""
     if first is second:
@@ -64,7 +68,7 @@ class Part:
     :ivar mark: A checksum of what the sketch said of it, which tells it from those others.
     """
 
-    playlist: "Playlist | None" = None  # if it is one
+    playlist: "Value" = None  # its Playlist, if it is one
     section_key: "bytes | None" = None  # if it is a section
     is_newcomer = False  # whether it has joined the scene since the Saved was made
     last_entry: "bytes | None" = None  # of a newcomer, when it last left
@@ -73,7 +77,10 @@ class Part:
         self, owner: "Value", settings: "list[Setting]", outer: "Part | None", path: str
     ) -> None:
         self.owner, self.settings, self.outer, self.path = owner, settings, outer, path
-        self._said = [_FOLLOWED if self._follows(one) else one.__get__(owner) for one in settings]
+        self._said = [
+            _FOLLOWED if self._follows(one) else own_value(owner, one.name, one.__get__(owner))
+            for one in settings
+        ]
         self._seen = self._said  # until something changes
         self.mark = 0
         for setting, value in zip(settings, self._said):
@@ -102,6 +109,8 @@ class Part:
         owner, number = self.owner, 0
         for setting in self.settings:
             value, seen = setting.__get__(owner), self._seen[number]
+            if owner._own_values:
+                value = own_value(owner, setting.name, value)
             if value is not seen and seen is not _FOLLOWED:
                 if not _is_same(value, seen) and not self._follows(setting):
                     if self._seen is self._said:
@@ -130,6 +139,8 @@ class Part:
         :param saved: By a setting's name, the kind that the sketch said then, and the value's item.
         """
         changed = []
+        if self.owner._own_values:
+            self.owner._own_values = None
         for setting, said in zip(self.settings, self._said):
             if said is _FOLLOWED or self._follows(setting):
                 continue

@@ -1,5 +1,7 @@
 """Which step of a playlist is to be kept."""
 
+from effects_lib._saved.part import own_value
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from effects_lib._saved.timing import Timing
@@ -12,7 +14,7 @@ class Playlist:
     def __init__(self, sequence: "Value") -> None:
         self.sequence = sequence
         self.steps: list[Value] = []
-        self._said_index = sequence.index
+        self._said_index = own_value(sequence, "index", sequence.index)
         self._said_picks = self._seen_picks = sequence._times_chosen
 
     def look(self, timing: "Timing | None") -> None:
@@ -25,7 +27,8 @@ class Playlist:
         sequence = self.sequence
         if sequence.order == "once" and sequence._times_chosen == self._said_picks:
             return None  # an opening that has played by itself is to play again
-        return None if sequence.index == self._said_index else self.steps[sequence.index]
+        index = own_value(sequence, "index", sequence.index)
+        return None if index == self._said_index else self.steps[index]
 
     def restore(self, on_show: "list[Value]") -> bool:
         """Say whether the step has changed."""

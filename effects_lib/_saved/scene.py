@@ -2,7 +2,7 @@
 
 from effects_lib._checks import class_name
 from effects_lib._saved.items import checksum, encode, item, items_in, text_item, two_bytes
-from effects_lib._saved.part import Part, settings_to_keep
+from effects_lib._saved.part import Part, own_value, settings_to_keep
 from effects_lib._saved.paths import NEWCOMER, match, name_of_step
 from effects_lib._saved.playlist import Playlist
 from effects_lib.compose._group import Group, Holder, is_playlist
@@ -116,11 +116,16 @@ class Scene:
             values.append(item(*_ON_SHOW))
         if not values:
             return b""
-        if part.owner is self._player and not (self._player.on and self._player.brightness):
+        if part.owner is self._player and self._is_left_dark():
             values.append(item(b"c", bytes(sorted(self._cast()))))
         twins = [other for other in self.parts if other.path == part.path]
         which = two_bytes(twins.index(part)) + two_bytes(len(twins)) + two_bytes(part.mark)
         return which + text_item(part.path) + b"".join(values)
+
+    def _is_left_dark(self) -> bool:
+        player = self._player
+        is_on = own_value(player, "on", player.on)
+        return not (is_on and own_value(player, "brightness", player.brightness))
 
     def _cast(self) -> "set[int]":
         """A byte for each class of effect that the sketch began with."""

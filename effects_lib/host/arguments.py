@@ -1,5 +1,8 @@
 """Kinds of command-line argument."""
 
+import calendar
+import contextlib
+import datetime
 import math
 import re
 from argparse import ArgumentTypeError
@@ -7,6 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 from effects_lib._checks import suggestion
+from effects_lib._schedule.times import read_time
 from effects_lib.layouts._limits import MOST_CELLS
 from ws281x import chips
 from ws281x._spi.clocks import CLOCKS
@@ -61,6 +65,26 @@ def section(text: str) -> tuple[str, int]:
     if not name.strip():
         raise ArgumentTypeError(f"give a name and a number of LEDs, like Porch:40, not {text!r}")
     return name, count(length)
+
+
+def bus(text: str) -> tuple[int, int]:
+    number, _, length = text.partition(":")
+    if not number.isdecimal() or not length:
+        raise ArgumentTypeError(f"give a bus's number and its LEDs, like 3:150, not {text!r}")
+    return int(number), count(length)
+
+
+def date_and_time(text: str) -> int:
+    """As seconds since 1970 on a wall clock. The date is today's unless it is given."""
+    written = re.match(r"(\d{4}-\d\d-\d\d)[ T]?", text)
+    with contextlib.suppress(ValueError):
+        date = datetime.date.fromisoformat(written[1]) if written else datetime.date.today()
+        event, seconds = read_time((text[written.end() :] or "0:00") if written else text)
+        if event is None and 2000 <= date.year < 2200:
+            return calendar.timegm(date.timetuple()) + seconds
+    raise ArgumentTypeError(
+        f'give a date from 2000 on, a time or both, like "2026-12-24 16:00", not {text!r}'
+    )
 
 
 def size(text: str) -> tuple[int, int]:

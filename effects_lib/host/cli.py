@@ -59,6 +59,18 @@ def _add_shows(commands: Any) -> None:
     add("--seconds", type=arguments.seconds, help="stop after this long (default for --gif: 5)")
     add("--grid", type=arguments.size, metavar="WxH", help="the shape of a strip with no layout")
     add("--serpentine", action="store_true", help="with --grid: every other row runs backwards")
+    add(
+        "--at",
+        type=arguments.date_and_time,
+        metavar="WHEN",
+        help='start at this time where the lights are, like "2026-12-24 16:00" or 6:25',
+    )
+    add(
+        "--day-seconds",
+        type=arguments.seconds,
+        metavar="N",
+        help="make a day go by in this long, while effects keep their pace",
+    )
     add("--sound", metavar="FILE", help="play a sound file to the sketch's microphone")
     add(
         "--press",
@@ -91,6 +103,17 @@ def _add_serve(commands: Any) -> None:
     add("--serpentine", action="store_true", help="with --grid: every other row runs backwards")
     add("--up", choices=tuple(UPS), help="with --points: the axis that points up, if it is unusual")
     add("--chip", type=arguments.chip, default="WS2812B", help=arguments.CHIP_HELP)
+    add(
+        "--bus",
+        type=arguments.bus,
+        action="append",
+        default=[],
+        metavar="BUS:N",
+        help="with --spi: the next N LEDs are on this SPI bus; give it once for each",
+    )
+    add("--white-kelvin", type=arguments.count, metavar="K", help="of an RGBW strip's white LED")
+    add("--power-pin", metavar="PIN", help="with --spi: a relay's pin for the supply, like D17")
+    add("--power-active-low", action="store_true", help="that relay is on while its pin is low")
     add("--brightness", type=arguments.share, default=0.5, help="0 to 1, at first (default: 0.5)")
     add(
         "--max-milliamps",
@@ -208,7 +231,12 @@ def _add_tools(commands: Any) -> None:
         "They are read from the code.",
         "palettes",
     )
-    add("what", nargs="?", choices=("effects", "palettes", "colors"), help="default: all")
+    add(
+        "what",
+        nargs="?",
+        choices=("effects", "palettes", "colors", "zones"),
+        help="default: all but zones, which are the rules for a Schedule",
+    )
 
 
 def _parser() -> argparse.ArgumentParser:

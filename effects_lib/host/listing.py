@@ -5,7 +5,10 @@ import inspect
 import pkgutil
 import re
 import textwrap
+import zoneinfo
 from argparse import Namespace
+from importlib import resources
+from pathlib import Path
 
 from effects_lib import effects
 from effects_lib._color.named import names as palette_names
@@ -81,8 +84,32 @@ def _print_colors() -> None:
     print(textwrap.indent(textwrap.fill(", ".join(color_names()), 92), "    "))
 
 
+def _rule_of(zone: str) -> str:
+    """It is the last line of a zone's file."""
+    for folder in zoneinfo.TZPATH:
+        if Path(folder, zone).is_file():
+            return Path(folder, zone).read_bytes().splitlines()[-1].decode()
+    return (
+        resources.files("tzdata")
+        .joinpath(f"zoneinfo/{zone}")
+        .read_bytes()
+        .splitlines()[-1]
+        .decode()
+    )
+
+
+def _print_zones() -> None:
+    print('Time zones: on a board, zone="<rule>". A computer takes the name too.')
+    for zone in sorted(zoneinfo.available_timezones()):
+        if "/" in zone and not zone.startswith("Etc/"):
+            print(f"    {zone:32} {_rule_of(zone)}")
+
+
 def run(options: Namespace) -> None:
     parts = {"effects": _print_effects, "palettes": _print_palettes, "colors": _print_colors}
+    if options.what == "zones":
+        _print_zones()
+        return
     for number, name in enumerate([options.what] if options.what else parts):
         if number:
             print()

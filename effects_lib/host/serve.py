@@ -15,8 +15,8 @@ from effects_lib.effect import Effect
 from effects_lib.formats._files import reading
 from effects_lib.formats._layout_readers import read_shape
 from effects_lib.formats.layouts import load_layout
-from effects_lib.host import arguments
 from effects_lib.host.listing import catalogue
+from effects_lib.host.outputs import strip_for
 from effects_lib.host.sections import Arranger, in_a_row
 from effects_lib.layouts.grid import Grid
 from effects_lib.layouts.space import Space
@@ -24,9 +24,7 @@ from effects_lib.player import Player
 from effects_lib.remote.server import Remote
 from effects_lib.remote.stream import Stream
 from effects_lib.saved import Saved
-from ws281x.ddp import DDPStrip
-from ws281x.spi import SPIStrip
-from ws281x.virtual import VirtualStrip
+from effects_lib.schedule import Schedule
 
 _FIRST, _LAST = ("rainbow", "solid"), ("test_pattern",)
 
@@ -43,36 +41,11 @@ def _layout(options: Namespace) -> Any:
         return Space(shape.points, up=shape.way_up(options.up))
     if options.pixels:
         return Grid(options.pixels, 1)
+    if not options.grid and options.bus:
+        return Grid(sum(count for _, count in options.bus), 1)
     if not options.grid and (options.spi or options.ddp):
         raise ValueError("say what LEDs there are, with --pixels 60 or --grid 16x16")
     return Grid(*(options.grid or (16, 16)), serpentine=options.serpentine)
-
-
-def _spi_bus() -> Any:
-    try:
-        import board
-
-        return board.SPI()
-    except Exception as error:  # Blinka raises many kinds on a computer that it does not know
-        raise ValueError(
-            f"there is no SPI bus here ({error}): run effects-lib doctor to see what to do"
-        ) from None
-
-
-def _strip(options: Namespace, count: int) -> Any:
-    settings = {"chip": options.chip, "brightness": options.brightness, "gamma": 2}
-    limit = options.max_milliamps
-    if options.spi:
-        if limit is None:
-            raise ValueError(
-                "a phone can turn the LEDs right up, so give --max-milliamps: a little less than "
-                "your power supply gives, such as 1800 for one of 2 A"
-            )
-        return SPIStrip(_spi_bus(), count, max_milliamps=limit, **settings)
-    if options.ddp:
-        host, port = arguments.controller(options.ddp)
-        return DDPStrip(host, count, port=port, max_milliamps=limit, **settings)
-    return VirtualStrip(count, max_milliamps=limit, **settings)
 
 
 def _playlist(layout: Any) -> Sequence:
@@ -130,7 +103,7 @@ def run(options: Namespace) -> None:
         )
     with contextlib.ExitStack() as stack:
         _end_tidily_on_signals(stack)
-        strip = stack.enter_context(_strip(options, layout.led_count))
+        strip = stack.enter_context(strip_for(options, layout.led_count))
         scene: Effect = _playlist(layout)
         if options.stream is not None:
             stream = Stream(host=options.host, port=options.stream, rgbw=options.stream_rgbw)
@@ -148,6 +121,7 @@ def run(options: Namespace) -> None:
             announce=options.announce,
         )
         player.attach(stack.enter_context(remote))
+        player.attach(Schedule(player))  # whose periods come from the page
         state_file = _state_file(options, remote.port)
         address = "this computer's address" if options.host == "0.0.0.0" else options.host
         print(f"Playing on {len(strip)} LEDs. Open http://{address}:{remote.port}/ in a browser.")

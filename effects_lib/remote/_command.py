@@ -70,7 +70,7 @@ class Change:
         if "i" in given:
             from effects_lib.remote._single_leds import read_runs  # which few clients need
 
-            self.runs = read_runs(lights.player, section, given["i"])
+            self.runs = read_runs(lights, section, given["i"])
 
     def _read_choice(self, given: "Value", every: "list[str]") -> int:
         """It gives the number of the step whose look is to change."""

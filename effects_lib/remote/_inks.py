@@ -7,13 +7,13 @@ choose it by hand. Given that colour, we know that the palette is meant.
 
 from effects_lib._color.named import names as palette_names
 from effects_lib._color.named import recipe
-from effects_lib._color.packed import unpack
+from effects_lib._color.packed import pack, unpack
 from effects_lib._color.table import reserve_tables
 from effects_lib._effect.changed_ink import note_sketch_ink, settled_ink
 from effects_lib._effect.settings import stop_following
 from effects_lib.palette import Palette
 from effects_lib.remote._section import drawing, members_in
-from effects_lib.remote._values import read_color, read_one_of
+from effects_lib.remote._values import read_levels, read_one_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 SKETCHS = ""
 MOST_COLORS = 16  # in a palette that a client makes
 _FOLLOWED = 0xFBFBFB  # the stand-in for an ink that follows a signal or a function
+_MOST_WITH_WHITE = 16
 _MOST_SET_ASIDE = 100  # so that a sketch which keeps making new effects does not fill the memory
 
 
@@ -54,7 +55,10 @@ def _sketch_ink(part: "Effect") -> "Value":
 class Inks:
     """In a stack only the bottom layer counts, or text would vanish into its background."""
 
-    def __init__(self) -> None:
+    def __init__(self, pixels: "Value") -> None:
+        self._pixels = pixels
+        # The last few colours that came with a fourth level, each with its four levels.
+        self._with_white: list[tuple[int, list[int]]] = []
         reserve_tables(3)  # for whichever palettes are chosen later
         self.palettes = ["Default"] + palette_names()
         self._last_made: list[int] = []
@@ -102,11 +106,11 @@ class Inks:
         if "pal" not in given and "col" not in given:
             return None
         now_colors, now_number = self.reported(effect)
-        colors, palette = _read_colors(given.get("col", []), now_colors), given.get("pal")
+        colors, palette = self._read_colors(given.get("col", []), now_colors), given.get("pal")
         if isinstance(palette, list):
             if not 2 <= len(palette) <= MOST_COLORS:
                 raise ValueError(f"a palette of your own has from 2 to {MOST_COLORS} colours")
-            made = [read_color("pal", color) for color in palette]
+            made = [self.read_color("pal", color) for color in palette]
             return None if made == self.ink(effect) else made
         if "pal" in given:
             names = self.palettes
@@ -147,14 +151,40 @@ class Inks:
             note_sketch_ink(part)
         return [(part, ink) for part in drawing(members)]
 
+    def has_white(self) -> bool:
+        """Whether a colour can reach a white LED."""
+        strips = getattr(self._pixels, "outputs", (self._pixels,))
+        return any([_uses_white(strip) for strip in strips])
 
-def _read_colors(given: "Value", now: "list[int]") -> "list[int]":
-    """An empty one is to stay as it is."""
-    if not isinstance(given, list) or len(given) > 3:
-        raise ValueError("col must be a list of up to three colours, like [[255, 80, 0]]")
-    if all([color == [] for color in given]):
-        return []
-    return [old if color == [] else read_color("col", color) for color, old in zip(given, now)]
+    def read_color(self, name: str, given: "Value") -> int:
+        levels = read_levels(name, given)
+        if not levels[3]:
+            return pack(levels[:3])
+        from effects_lib.remote._white import with_white  # which few clients need
+
+        color = with_white(levels, self._pixels, self.has_white())
+        self._with_white = [(color, levels)] + self._with_white[: _MOST_WITH_WHITE - 1]
+        return color
+
+    def levels_of(self, color: int) -> "Value":
+        """With a white LED there are four, as they were given, so that no client's sliders jump."""
+        if not self.has_white():
+            return unpack(color)
+        given = [levels for made, levels in self._with_white if made == color]
+        return given[0] if given else unpack(color) + (0,)
+
+    def _read_colors(self, given: "Value", now: "list[int]") -> "list[int]":
+        """An empty one is to stay as it is."""
+        if not isinstance(given, list) or len(given) > 3:
+            raise ValueError("col must be a list of up to three colours, like [[255, 80, 0]]")
+        if all([color == [] for color in given]):
+            return []
+        return [old if new == [] else self.read_color("col", new) for new, old in zip(given, now)]
+
+
+def _uses_white(strip: "Value") -> bool:
+    """Adafruit's own strips use it for greys. A DotStar's fourth byte is no white."""
+    return "W" in getattr(strip, "byteorder", "") and getattr(strip, "white", "equal") != "off"
 
 
 def put_ink(part: "Effect", ink: "Value") -> None:

@@ -29,7 +29,7 @@ class Lights:
 
     def __init__(self, player: "Player", sequence: "Value") -> None:
         self.player, self._sequence, self._watch = player, sequence, SceneWatch(player)
-        self.inks, self.power, self.presets = Inks(), Power(player), Presets(player)
+        self.inks, self.power, self.presets = Inks(player.pixels), Power(player), Presets(player)
         self._find_sections()
 
     def _find_sections(self) -> None:
@@ -47,7 +47,6 @@ class Lights:
             self.cover = None
 
     def update(self) -> None:
-        self.presets.find_saved()
         self.follow_scene()
         self.power.update()
 

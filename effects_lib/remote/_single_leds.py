@@ -5,7 +5,7 @@ Loaded when first used.
 
 from effects_lib._color.packed import unpack
 from effects_lib.frame import Frame
-from effects_lib.remote._values import read_color, read_whole
+from effects_lib.remote._values import read_whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,11 +25,11 @@ def _size_of(player: "Player", section: "Section") -> "tuple[int, int]":
     return (picture.width, picture.height) if section.region is None else section.size()
 
 
-def read_runs(player: "Player", section: "Section", given: "Value") -> "list[tuple[int, int, int]]":
+def read_runs(lights: "Lights", section: "Section", given: "Value") -> "list[tuple[int, int, int]]":
     """Each is a first LED, the one after its last, and a colour."""
     if not isinstance(given, list) or (given and isinstance(given[-1], int)):
         raise ValueError('i must be like [0, "FF0000", 5, 9, "0000FF"], and end with a colour')
-    width, height = _size_of(player, section)
+    width, height = _size_of(lights.player, section)
     runs: list[tuple[int, int, int]] = []
     numbers: list[int] = []
     for item in given:
@@ -40,7 +40,7 @@ def read_runs(player: "Player", section: "Section", given: "Value") -> "list[tup
         read_whole("an LED's number in i", start, 0, width * height - 1)
         stop = numbers[1] if len(numbers) == 2 else 0
         read_whole("the end of a run in i", stop, 0, width * height)
-        runs.append((start, max(stop, start + 1), read_color("i", item)))
+        runs.append((start, max(stop, start + 1), lights.inks.read_color("i", item)))
         numbers = []
     return runs
 

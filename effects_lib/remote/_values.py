@@ -67,15 +67,13 @@ def read_one_of(
     return read_whole(kind, value, 0, len(names) - 1)
 
 
-def read_color(name: str, color: "Value") -> int:
-    """It is a list of levels, or hex digits, and may have a white."""
+def read_levels(name: str, color: "Value") -> "list[int]":
+    """Red, green, blue and white, from a list or from hex digits. It need not have the last."""
     if isinstance(color, str) and len(color) in (6, 8) and not color.lower().strip(_HEX_DIGITS):
         color = [int(color[at : at + 2], 16) for at in range(0, len(color), 2)]
     if not isinstance(color, list) or len(color) not in (3, 4):
         raise ValueError(f'a colour in {name} is like [255, 80, 0] or "FF5000"')
-    levels = [read_whole("a level in " + name, level, 0, 255) for level in color] + [0]
-    red, green, blue = [min(level + levels[3], 255) for level in levels[:3]]
-    return (red << 16) | (green << 8) | blue
+    return ([read_whole("a level in " + name, level, 0, 255) for level in color] + [0])[:4]
 
 
 def numbered(names: "list[str]") -> "list[str]":

@@ -2,7 +2,6 @@
 
 import adafruit_ticks
 
-from effects_lib._color.packed import unpack
 from effects_lib.remote._connection import Refusal
 from effects_lib.remote._http import MOST_BODY, as_json
 from effects_lib.remote._looks import looks_in, preset_on_show
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
 _VERSION = "99.0.0"  # Home Assistant offers WLED's firmware to whatever is behind WLED
 _BUILD = 2310130  # WLED 0.14.0's, whose API this is. LedFx goes by it to choose DDP
 _BYTES_A_SECTION = 512
-_RGB = 1  # of WLED's light capabilities
+_RGB, _RGBW = 1, 3  # of WLED's light capabilities
 _LOOK_MS = 250  # between looks for changes that the sketch itself has made
 
 
@@ -116,7 +115,7 @@ class Wled:
             "len": len(player.pixels),
             "on": section.lamp.on,
             "bri": 255,
-            "col": [unpack(color) for color in colors],
+            "col": [lights.inks.levels_of(color) for color in colors],
             "fx": effect_names.index(section.names()[index]),
             "cycle": section.is_cycling(),
             "pal": palette,
@@ -138,6 +137,8 @@ class Wled:
     def info(self) -> "dict[str, Value]":
         lights, player = self._lights, self._lights.player
         count, sender = len(lights.sections), lights.sender()
+        has_white = lights.inks.has_white()
+        capabilities = _RGBW if has_white else _RGB
         return {
             "ver": _VERSION,
             "vid": _BUILD,
@@ -148,13 +149,13 @@ class Wled:
             "mac": self._mac,
             "leds": {
                 "count": len(player.pixels),
-                "rgbw": False,
+                "rgbw": has_white,
                 "fps": round(player.measured_fps),
                 "pwr": round(getattr(player.pixels, "milliamps", 0)),
                 "maxpwr": round(getattr(player.pixels, "max_milliamps", None) or 0),
                 "maxseg": lights.arranger.most if lights.arranger else count,
-                "lc": _RGB,
-                "seglc": [_RGB] * count,
+                "lc": capabilities,
+                "seglc": [capabilities] * count,
             },
             "live": sender is not None,
             "lm": "DDP" if sender else "",

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 
 _BYTES = "application/octet-stream"
 _COMMAND_PATHS = ("/json", "/json/state", "/json/si")
+_SCHEDULE_PATH, _MOST_SCHEDULE = "/schedule", 4096
 _REST_MS = 250
 
 
@@ -40,7 +41,8 @@ class Remote:
 
     Write ``player.attach(Remote(player, host="0.0.0.0"))``. It is plain HTTP, for a home network.
     If a :class:`~effects_lib.saved.Saved` is attached too, presets last through a restart. Each
-    :class:`~effects_lib.compose.regions.Region` that has a name is controlled by itself.
+    :class:`~effects_lib.compose.regions.Region` that has a name is controlled by itself, and the
+    page can edit a :class:`~effects_lib.schedule.Schedule` that is attached.
 
     :param host: The address to listen on. ``"0.0.0.0"`` is all of this device's addresses, and
         ``"127.0.0.1"`` can be reached only from this computer.
@@ -54,6 +56,9 @@ class Remote:
     :param hostnames: Names that it may be called by, besides its address and the computer's name.
     :param announce: Tell the network that it is here, by mDNS, so that apps find it.
     """
+
+    _timetable: "Value" = None  # if the player has a Schedule
+    _attached: object = ()  # to the player, when it last looked for that and for a Saved
 
     def __init__(
         self,
@@ -103,12 +108,27 @@ class Remote:
         It never waits, except while a board tries to join its Wi-Fi again.
         """
         self._port.keep_joined()
+        if self._attached is not self._lights.player._attached:
+            self._find_attached()
+            if self._timetable is not None:  # which may have had its turn in this frame
+                self._timetable.schedule.update()
         self._lights.update()
         self._wled.update()
         self._lights.has_chosen = False
         self._turns.update()
         if not IS_A_HOST and self._lights.has_chosen:
             self._turns.rest(_REST_MS)  # an effect is slow to start, so it must not come too often
+
+    def _find_attached(self) -> None:
+        player, saved = self._lights.player, self._lights.presets.find_saved()
+        self._attached = player._attached
+        for thing in player._attached:
+            if self._timetable is None and hasattr(thing, "_showing"):
+                from effects_lib.remote._timetable import Timetable  # most sketches need none of it
+
+                self._timetable = Timetable(self._lights, thing)
+        if self._timetable is not None and saved is not None:
+            self._timetable.use_saved(saved)
 
     def deinit(self) -> None:
         """Stop listening, and drop every client. Any fade that one began goes to its end."""
@@ -129,14 +149,17 @@ class Remote:
             request = yield from read_head(client, True)
             while True:
                 self._guard.check(client, request, self._port.host)
-                body = yield from client.take(request.body_length(self._wled.most_body()))
+                path = request.path.rstrip("/")
+                most = _MOST_SCHEDULE if path == _SCHEDULE_PATH else self._wled.most_body()
+                body = yield from client.take(request.body_length(most))
                 client.is_waiting = False
                 if request.path == "/ws":
                     yield from self._open_websocket(client, request)
                     return
-                path = request.path.rstrip("/")
                 if request.method in ("POST", "PUT") and path in _COMMAND_PATHS:
                     yield from self._wled.obey(parse_json(body))
+                elif request.method == "POST" and path == _SCHEDULE_PATH:
+                    yield from self._edit_schedule(parse_json(body))
                 elif request.method != "GET":
                     raise Refusal(405, "use GET, or POST a command to /json/state")
                 kind, pieces = self._answer(path)
@@ -151,6 +174,15 @@ class Remote:
         client.received = b""
         yield from client.send(refusal_answer(status, reason))
         yield from client.linger()
+
+    def _edit_schedule(self, given: "Value") -> "Work":
+        if self._timetable is None:
+            raise Refusal(400, "these lights have no schedule: attach a Schedule in the sketch")
+        try:
+            self._timetable.edit(given)
+        except (ValueError, TypeError) as error:
+            raise Refusal(400, str(error)[:300]) from None
+        yield True
 
     def _open_websocket(self, client: "Connection", request: "Request") -> "Work":
         wled, key = self._wled, request.headers.get("sec-websocket-key")
@@ -175,6 +207,8 @@ class Remote:
             return _BYTES, self._picture.places()
         if path == "/swatches":
             return JSON, swatches(lights.inks.palettes[1:])
+        if path == _SCHEDULE_PATH:
+            return JSON, self._timetable.description() if self._timetable else [b"null"]
         if path == "/presets.json":
             return JSON, self._wled.presets()
         if path == "/json/fxdata":

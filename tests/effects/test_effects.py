@@ -98,7 +98,7 @@ def largest_int(value, seen):
     return max((largest_int(part, seen) for part in parts), default=0)
 
 
-@every
+@pytest.mark.parametrize("name", sorted(EFFECTS.keys() - {"sunrise"}))  # which holds
 def test_after_30_days_it_moves_as_it_did_at_first(name):
     playing = player(make(name), 16, 16)
 

@@ -39,14 +39,15 @@ def red_after(playing, ms):
 
 
 @pytest.mark.parametrize("how", ["step", "update", "run"])
-def test_attached_things_are_called_in_order_before_each_frame(clock, how):
+@pytest.mark.parametrize("is_on", [True, False])
+def test_attached_things_are_called_in_order_before_each_frame(clock, how, is_on):
     playing, calls = Player(VirtualStrip(1), Solid(), fps=10), []
     for name in "ab":
         thing = SimpleNamespace(
             update=lambda name=name: calls.append((name, playing.pixels.frames))
         )
         assert playing.attach(thing) is playing.attach(thing) is thing
-    playing.paused, playing.on = True, False
+    playing.paused, playing.on = True, is_on
     if how == "run":
         playing.run(0.25)
     for _ in range(3 if how == "step" else 0):
@@ -54,7 +55,7 @@ def test_attached_things_are_called_in_order_before_each_frame(clock, how):
     for _ in range(250 if how == "update" else 0):
         playing.update()
         clock[0] += 1
-    assert calls == [(name, frame) for frame in range(3) for name in "ab"]
+    assert calls == [(name, frame) for frame in (0, 1, 1 + is_on) for name in "ab"]
 
 
 def test_what_an_attached_thing_changes_shows_in_that_frame():
@@ -195,3 +196,29 @@ def test_the_sleep_timer_can_be_stopped(name, value):
     player.on = True
     player.step(60000)
     assert player.on and player.sleep_seconds is None and player.pixels[0] == (255, 0, 0)
+
+
+def test_once_it_has_faded_out_it_sends_only_a_rare_refresh_and_sleeps(clock):
+    log = Log()
+    playing = Player(VirtualStrip(3), log)
+    playing.run(1)
+    playing.on = False
+    playing.run(1)
+    frames, pictures = playing.pixels.frames, len(log.steps)
+    playing.pixels[0] = 0xFFFFFF  # as noise on the wire might
+    playing.run(60)
+    assert playing.pixels.frames - frames == 12 and not any(playing.pixels.sent)
+    assert 200 < len(log.steps) - pictures < 260 and not any(log.steps[pictures:])
+    playing.on, frames = True, playing.pixels.frames
+    playing.run(1)
+    assert playing.pixels.frames - frames >= 59
+
+
+def test_each_time_that_it_goes_off_the_last_frame_is_black():
+    playing = lamp()
+    playing.fade_seconds = 0
+    for _ in range(3):
+        assert red_after(playing, 10) == 200
+        playing.on = False
+        assert red_after(playing, 10) == 0 == red_after(playing, 10)
+        playing.on = True

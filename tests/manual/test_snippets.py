@@ -37,6 +37,7 @@ def run(previewer, tmp_path):
         (tmp_path / "sketch.py").write_text(code, "utf-8")
         provide_files(code, tmp_path)
         arguments = ["preview", "sketch.py", "--gif", "out.gif", "--seconds", str(SECONDS)]
+        arguments += ["--at", "2026-12-24 19:00"] * ("Schedule(" in code)
         print(json.dumps([str(tmp_path), arguments]), file=previewer.stdin, flush=True)
         status = int(previewer.stdout.readline())
         printed = (tmp_path / "printed.txt").read_text("utf-8")

@@ -20,8 +20,10 @@ from effects_lib import (
     Stream,
     Text,
 )
+from effects_lib.color import kelvin
 from remote_rig import HERE, Bar, eventually
 from served import serving, spans
+from timed_lights import TimedLights, looks
 
 
 @pytest.fixture
@@ -253,3 +255,60 @@ def test_a_page_of_another_site_can_do_nothing(rig, browser):
         assert page.evaluate(attempt, lights.host) == "error"
     page.close()
     assert lights.player.on and set(seen) == {"/json/state", "/ws"}
+
+
+def test_the_white_slider_gives_the_colours_of_kelvin(rig, phone):
+    with rig(Solid()).playing() as lights:
+        page = phone(lights)
+        temperatures = list(range(1800, 6501, 100))
+        found = page.evaluate("all => all.map(white)", temperatures)
+        assert [tuple(one.to_bytes(3, "big")) for one in found] == list(map(kelvin, temperatures))
+        page.get_by_label("Warm to cool white").fill("2700")
+        eventually(lambda: lights.strip[0] == kelvin(2700))
+        expect(phone(lights).get_by_text("2700 K")).to_be_visible()
+        expect(page.locator("#schedule")).to_be_hidden()
+
+
+def test_a_schedule_is_built_on_the_page(rig, phone):
+    lights = rig(looks())
+    clock = TimedLights(player=lights.player, at="2026-12-04 20:00", zone=None)
+
+    def fill_in(**fields):
+        for label, value in fields.items():
+            field = page.locator("#schedule").get_by_label(label.replace("_", " ")).last
+            (field.select_option if label in ("Show", "Order") else field.fill)(value)
+
+    with lights.playing():
+        page = phone(lights)
+        button(page, "Add a period").click()
+        fill_in(From="sunset", Until="11 pm", Show="Red", Brightness="50", Fade_out="10")
+        button(page, "Keep").click()
+        expect(page.get_by_role("alert")).to_contain_text("need the place")
+        page.get_by_text("Place and time zone").click()
+        fill_in(Latitude="51.5", Longitude="-0.1", Zone="Europe/London")
+        button(page, "Keep the place").click()
+        expect(page.locator("#today")).to_contain_text("sunset 15:52")
+        button(page, "Keep").click()  # what was typed is still there
+        expect(page.locator("#next")).to_contain_text("Next: Fri 4 Dec 23:00: Off")
+        eventually(lambda: clock.color == (127, 0, 0))
+
+        button(page, "Add a period").click()
+        fill_in(From="19:00", Until="1:00", Show="Blue", Dates="Dec")
+        button(page, "Keep").click()
+        eventually(lambda: clock.color == (0, 0, 255))
+        page.get_by_role("button", name="19:00 to 1:00").click()
+        fill_in(Order="1")
+        button(page, "Keep").click()
+        expect(page.locator("#next")).to_contain_text("Next: Fri 4 Dec 23:00: Blue")
+        assert [(one.show, one.fade_out_minutes) for one in clock.schedule.periods] == [
+            ("Red", 10),
+            ("Blue", 0),
+        ]
+
+        page.on("dialog", lambda dialog: dialog.accept())
+        page.get_by_role("button", name="sunset to 11 pm").click()
+        button(page, "Remove").click()
+        expect(page.locator("#periods button")).to_have_count(1)
+        page.get_by_label("Follow it").click()
+        eventually(lambda: clock.color == (255, 255, 255))
+        assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -18,7 +18,7 @@ from snippets import PAGES, snippets_of
 NEEDS_MORE = {
     r"ComputerMicrophone|SoundFile|SACNStrip|\.json\"": "a computer",
     r"(?s)\A(?!.*socketpool).*(Remote|Stream|DDPStrip)\(": "a computer's sockets",
-    r"load_sprite|load_font|adafruit_circuitplayground": "more of the firmware",
+    r"load_sprite|load_font|adafruit_circuitplayground|import rtc": "more of the firmware",
 }
 
 

@@ -37,7 +37,8 @@ class Time:
         return self.ticks_ms() / 1000
 
     def time(self):
-        return World.ms // 1000
+        """From 20 October 2026. Each second is 29 hours, so that a schedule goes through it all."""
+        return 1792454400 + 29 * 3600 * (World.ms // 1000)
 
     def localtime(self, at):
         return Stub(tm_hour=at // 3600 % 24, tm_min=at // 60 % 60, tm_sec=at % 60)

@@ -37,6 +37,8 @@ def make(name, **settings):
             Actor(glass, vx=-5, edges="wrap"),
         )
         return kind(bouncing, wrapping, **settings)
+    if name == "sunrise":
+        settings.setdefault("seconds", 8)
     return kind("Héllo, wörld 21°", **settings) if name == "text" else kind(**settings)
 
 

@@ -75,6 +75,20 @@ player = Player(strip, show)
 player.run(3)
 gc.mem_free = lambda: 9000
 """
+# Through every kind of start, end and fade, at ten minutes a look.
+_SCHEDULED = """
+import time
+began = time.monotonic()
+player.attach(Schedule(
+    player,
+    Period("sunset", "20:00", show="Sunrise", dates="Dec", fade_in_minutes=40, brightness=0.5),
+    Period("20:00", "22:00", show="Solid", days="daily", fade_in_minutes=30, fade_out_minutes=30),
+    latitude=51, longitude=0, zone="GMT0BST,M3.5.0/1,M10.5.0",
+    clock=lambda: 1798124400 + 600 * int(time.monotonic() - began),
+))
+player.run(50)
+raise SystemExit
+"""
 
 
 class Run(NamedTuple):
@@ -95,6 +109,7 @@ def sketches():
     yield remote_on_a_board.SMALL
     stream = 'Stream(host="0.0.0.0", pool=socketpool.SocketPool(None))'
     yield "import socketpool\n" + sketch(stream, None)
+    yield sketch("Sequence(Solid(), Sunrise())", more=_SCHEDULED)
     yield from (f"{code}player.run()" for code in beginner.SKETCHES.values())
     for kind in catalogue().values():
         effect = f"{kind.__name__}({_ARGUMENTS.get(kind.__name__, '')})"

@@ -11,18 +11,15 @@ from effects_lib.host.preview import threads
 
 # Asking the time, or reading a pin, takes a moment, so that a loop which only polls moves on.
 _GLANCE_NS = 50000
-_EPOCH = 1735732800  # a fixed noon, so that each run is the same
 
 
 class RealClock:
     def __init__(self) -> None:
+        self._monotonic, self.spend = time.monotonic, time.sleep  # which a quick day replaces
         self._began = time.monotonic()
 
     def now(self) -> float:
-        return time.monotonic() - self._began
-
-    def spend(self, seconds: float) -> None:
-        time.sleep(seconds)
+        return self._monotonic() - self._began
 
     def glance(self) -> int:
         return int(self.now() * 1e9)
@@ -81,8 +78,6 @@ class VirtualClock:
             "monotonic_ns": self.glance,
             "monotonic": lambda: self.glance() / 1e9,
             "perf_counter": lambda: self.glance() / 1e9,
-            "time": lambda: _EPOCH + self.glance() / 1e9,
-            "localtime": lambda at=None: time.gmtime(time.time() if at is None else at),
         }
         for name, function in replacements.items():
             setattr(time, name, function)

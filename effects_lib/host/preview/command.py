@@ -94,6 +94,8 @@ def run(options: Namespace) -> int:
         raise ValueError(f"there is no sketch at {options.sketch}: give a .py file")
     if options.serpentine and not options.grid:
         raise ValueError("--serpentine describes a --grid: give that too")
+    if options.day_seconds and not 0.1 <= options.day_seconds <= 86400:
+        raise ValueError("--day-seconds is how long a day takes, from 0.1 to 86400: try 60")
     seconds = options.seconds or (5 if options.gif else None)
     if options.gif:
         check_gif(options.gif, seconds or 0)
@@ -108,6 +110,8 @@ def run(options: Namespace) -> int:
         "serpentine": options.serpentine,
         "sound": options.sound and os.path.abspath(options.sound),
         "presses": [read_cue(text, seconds) for text in options.press],
+        "at": options.at,
+        "day_seconds": options.day_seconds,
         "screen": on_screen,
         "virtual": bool(seconds) and not on_screen,
     }

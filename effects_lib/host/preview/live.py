@@ -15,6 +15,7 @@ from typing import Any, NoReturn
 from effects_lib.host.display import terminal
 from effects_lib.host.preview import keyboard
 from effects_lib.host.preview.clock import RealClock
+from effects_lib.host.preview.schedules import in_words
 from effects_lib.host.preview.session import Session, leave, refuse
 
 _SETUP_SECONDS = 2  # by then, a sketch has usually read each of its buttons
@@ -79,6 +80,8 @@ class Live(Session):
     def _lines(self) -> list[str]:
         now = self.clock.now()
         status = self.watcher.summary() if self.watcher.frames else "nothing shown yet"
+        if self.calendar.is_chosen:
+            status = f"{in_words(self.calendar.wall_time())}, {status}"
         complaint = self.panel.complaint(self.name) if now > _SETUP_SECONDS else None
         columns = max(shutil.get_terminal_size().columns - 1, 20)
         notes = [*([complaint] if complaint else []), *self.notes()]

@@ -9,7 +9,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn
 
-from effects_lib.host.preview import failures, network, stand_ins
+from effects_lib.host.preview import failures, network, schedules, stand_ins
 from effects_lib.host.preview.fence import raise_fence
 from effects_lib.host.preview.live import Live
 from effects_lib.host.preview.recording import Recording
@@ -63,9 +63,13 @@ def prepare(session: Recording | Live, listens: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the command hears Ctrl-C, and ends this process
     sketch = Path(session.job["sketch"])
     folder = sketch.parent
-    stand_ins.install(session.clock, session.panel, session.drive, session.job["sound"])
+    calendar = session.calendar
+    if calendar.is_virtual or calendar.is_chosen:  # otherwise the computer's own will do
+        calendar.install()
+    stand_ins.install(session.clock, calendar, session.panel, session.drive, session.job["sound"])
     session.watcher.install()
     network.install(listens, session.on_listen)
+    schedules.install(calendar)
     session.drive.mount()
     sys.path[0] = str(folder)
     sys.path.append(str(folder / "lib"))

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from effects_lib.host.preview.buttons import Panel
+from effects_lib.host.preview.calendar import Calendar
 from effects_lib.host.preview.drive import Drive
 from effects_lib.host.preview.stand_ins.parts import World
 from effects_lib.host.preview.strips import Watcher
@@ -26,6 +27,7 @@ def refuse(error: object) -> NoReturn:
 class Session:
     def __init__(self, job: dict[str, Any], clock: Any) -> None:
         self.job, self.clock, self.name = job, clock, Path(job["sketch"]).name
+        self.calendar = Calendar(clock, job)
         self.watcher = Watcher(clock, job["grid"], job["serpentine"])
         self.panel = Panel(job["presses"])
         self.drive = Drive(Path(job["sketch"]).parent, job["scratch"])

@@ -7,6 +7,7 @@ from effects_lib.host.preview.drive import Drive
 from effects_lib.host.preview.stand_ins import (
     board,
     buses,
+    clocks,
     drivers,
     expanders,
     keypad,
@@ -29,11 +30,11 @@ from effects_lib.host.preview.stand_ins import (
 from effects_lib.host.preview.stand_ins.parts import World
 
 
-def install(clock: Any, panel: Panel, drive: Drive, sound_path: str | None) -> None:
-    World.clock, World.panel = clock, panel
+def install(clock: Any, calendar: Any, panel: Panel, drive: Drive, sound_path: str | None) -> None:
+    World.clock, World.calendar, World.panel = clock, calendar, panel
     system.install(drive)
     microphones.install(sound_path)
     firmware = (board, buses, pins, keypad, pulses, radio, sleep, sounds, speakers, ulab, usb)
-    libraries = (pixels, playground, drivers, expanders, lit_keys, phone, screens)
+    libraries = (clocks, pixels, playground, drivers, expanders, lit_keys, phone, screens)
     for family in (*firmware, *libraries):
         family.install()

@@ -14,6 +14,7 @@ class World:
     """The runner fills it in."""
 
     clock: Any = None
+    calendar: Any = None
     panel = Panel()
     #: What the sketch has used that does nothing here, in order.
     quiet: dict[str, None] = {}

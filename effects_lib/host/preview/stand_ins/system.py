@@ -1,11 +1,10 @@
-"""The board itself: its processor, its supervisor, its drive's settings and its calendar."""
+"""The board itself: its processor, its supervisor and its drive's settings."""
 
 import asyncio
 import builtins
 import gc
 import os
 import sys
-import time
 from types import SimpleNamespace
 from typing import Any, NoReturn
 
@@ -38,26 +37,6 @@ class _Runtime:
     @property
     def display(self) -> Any:
         return sys.modules["board"].DISPLAY
-
-
-class RTC(Part):
-    calibration = 0
-
-    @property
-    def datetime(self) -> time.struct_time:
-        return time.localtime()
-
-    @datetime.setter
-    def datetime(self, when: time.struct_time) -> None:
-        seconds, calendar = time.time, time.localtime
-        wanted = time.mktime((*when[:6], 0, 0, -1))
-        shift = wanted - time.mktime((*calendar()[:6], 0, 0, -1))
-        now = seconds()
-        shift -= now % 1  # the second starts afresh
-        vars(time).update(
-            time=lambda: seconds() + shift,
-            localtime=lambda at=None: calendar(time.time() if at is None else at),
-        )
 
 
 def _as_it_is(value: Any) -> Any:
@@ -104,7 +83,6 @@ def install(drive: Drive) -> None:
         getmount=lambda path: SimpleNamespace(label="CIRCUITPY", readonly=False),
         **dict.fromkeys(("umount", "remount", "disable_usb_drive", "enable_usb_drive"), nothing),
     )
-    add_module("rtc", RTC=RTC, set_time_source=nothing)
     add_module("micropython", const=_as_it_is, native=_as_it_is, viper=_as_it_is)
     # What a board has in the modules that it shares with this Python.
     vars(builtins)["const"] = _as_it_is  # its compiler knows the word with no import
