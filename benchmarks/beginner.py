@@ -27,6 +27,10 @@ strip = PinStrip(board.GP6, 60, brightness=0.3, gamma=2, max_milliamps=1500)
 player = Player(strip, Sequence(Candle(), Solid("warmwhite"), Ocean(), Rainbow(), seconds=3))
 player.attach(Saved(player))
 """
+# The bedside_lamp example, with its clock set to just before the alarm.
+_ALARM = """import rtc, time
+rtc.RTC().datetime = time.struct_time((2026, 12, 24, 6, 29, 52, 0, -1, -1))
+"""
 
 
 def _on_a_matrix(scene):
@@ -41,6 +45,8 @@ SKETCHES = {
     "Lamp": _LAMP,
     "Ten": _on_a_matrix(f"Sequence({_TEN}, seconds=3)"),
 }
+_BEDSIDE = installed.SIMPLETEST.with_name("bedside_lamp.py").read_text("utf-8")
+ALARM = _ALARM + _BEDSIDE.partition("while True")[0].replace("board.D", "board.GP")
 #: The seconds in which each plays all its steps twice, and the KB that should be free.
 GOALS = {"Fire": (5, 70), "Five": (31, 45), "Lamp": (25, 55), "Ten": (61, 22)}
 

@@ -186,6 +186,10 @@ def beginners():
             figures = (f"{rows[row]:.1f} {unit}", f"{peer[row]:.1f} {unit}")
             line(f"{name}: {row}", *figures, goal=goal, met=is_met)
         line(f"{name}: complaints", ", ".join(sorted(set(rows["complaints"]))) or "none")
+    rows = beginner.on_a_pico(beginner.ALARM, 20)
+    for row, unit in (("usually free", "KB"), ("least free", "KB"), ("first light", "s")):
+        line(f"The bedside lamp: {row}", f"{rows[row]:.1f} {unit}")
+    line("The bedside lamp: longest gap", f"{rows['longest gap']:.1f} ms")
     size = beginner.drive_bytes() / 1000
     line("the library on the drive", f"{size:.0f} KB", goal="goal 400", met=size <= 400)
 

@@ -20,8 +20,9 @@ buttons = keypad.Keys((board.D4, board.D5), value_when_pressed=False)
 while True:
     event = buttons.events.get()
     if event and event.pressed:
-        if event.key_number == 0 or not player.on:
+        if event.key_number == 0:
             player.on = not player.on  # which holds until the alarm starts or ends
         else:
             looks.select(1 if looks.index == 0 else 0)
+            player.on = True
     player.update()

@@ -63,6 +63,19 @@ def test_an_example_gives_the_bytes_that_cpython_does(visitor, name):
     assert sorted(frames_in(messages, length_ms), key=by_strip) == sorted(expected, key=by_strip)
 
 
+def test_a_schedule_goes_by_the_readers_own_time_and_says_when_it_is_off(visitor):
+    sketch = IMPORTS + (
+        "for start in ('11:55', '13:00'):\n"  # it is noon
+        "    player = fx.Player(PinStrip(board.D6, 1), fx.Solid())\n"
+        "    player.attach(fx.Schedule(player, fx.Period(start, '14:00'), zone='EST5EDT'))\n"
+        "    player.step(0)\n"
+        "    print(player.on)\n"
+    )
+    assert re.fullmatch(
+        "True\nThe schedule has the lights off.*\nFalse\n", printed(visitor.record(sketch))
+    )
+
+
 def test_every_gallery_sketch_gives_the_bytes_that_cpython_does(visitor):
     steps, scripts, expected = (0, 17, 700, 33, 2500), [], []
     for shape, (count, *_) in sketches.SHAPES.items():
