@@ -142,6 +142,11 @@ def rows():
         one_effect,
         ("Plasma", 16, 16, {"bpp": 4, "white": "extract"}),
     )
+    yield (
+        "Plasma on RGBW, with white_kelvin",
+        one_effect,
+        ("Plasma", 16, 16, {"bpp": 4, "white_kelvin": 3000}),
+    )
     for name in IN_3D + ("Fire",):
         yield f"{name} on a tree of 500", on_a_tree, (name,)
     for width, height in ((16, 16), (32, 8), (32, 32)):

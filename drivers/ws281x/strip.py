@@ -4,7 +4,7 @@ from adafruit_pixelbuf import PixelBuf
 
 from ws281x._arrays import ARRAYS
 from ws281x._chip import WS2812B
-from ws281x._color.plain import Stage
+from ws281x._color.plain import Stage, white_rule
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +28,8 @@ def _option(name: str) -> "Any":
 class Strip(PixelBuf):
     """The base of all strips: a ``PixelBuf`` with a colour stage between it and the wire.
 
-    Each keyword from ``brightness`` to ``white`` is also an attribute that can be set at any time.
+    Each keyword from ``brightness`` to ``white_kelvin`` is also an attribute that can be set at any
+    time.
 
     :param n: Number of LEDs.
     :param chip: A record from :mod:`ws281x.chips`. By default, ``WS2812B``.
@@ -42,6 +43,8 @@ class Strip(PixelBuf):
     :param max_milliamps: Frames that would draw more are dimmed to fit.
     :param white: When RGBW uses its white emitter: ``"equal"`` (the default), ``"extract"``,
         ``"boost"`` or ``"off"``.
+    :param white_kelvin: The colour temperature of the white emitter, like 3000, for ``"extract"``
+        and ``"boost"``. With it, ``white`` is ``"extract"`` by default.
     :ivar n: The number of LEDs.
     :ivar chip: The chip's record.
     """
@@ -50,7 +53,7 @@ class Strip(PixelBuf):
     white_balance: "Sequence[float] | None" = _option("white_balance")
     dither: bool = _option("dither")
     max_milliamps: "float | None" = _option("max_milliamps")
-    white: str = _option("white")
+    white_kelvin: "float | None" = _option("white_kelvin")
 
     # How a MultiStrip may call _send: "thread" if it waits for the wire and any thread will do,
     # "here" if it waits and must stay in the caller's thread, "background" if it does not wait.
@@ -128,6 +131,15 @@ class Strip(PixelBuf):
             raise TypeError(f"brightness must be a number from 0 to 1, not {value!r}") from None
         if self.auto_write and self._stage.gain(self._level) != self._stage.gain(last):
             self.show()
+
+    @property
+    def white(self) -> str:
+        """When RGBW uses its white emitter."""
+        return white_rule(self._stage.options)
+
+    @white.setter
+    def white(self, value: str) -> None:
+        self._change("white", value)
 
     @property
     def byteorder(self) -> str:

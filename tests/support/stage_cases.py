@@ -57,6 +57,7 @@ def options(dice, count):
         "gamma": dice.pick(1, 1, 2, 2, 2, 2.25, 0.5),
         "dither": not dice.below(4),
         "white": dice.pick("equal", "extract", "boost", "off"),
+        "white_kelvin": dice.pick(None, None, 3000, 1000 + dice.below(9000)),
         "white_balance": dice.pick(None, None, (1, dice.below(64) / 64, 0.75)),
         "max_milliamps": dice.pick(None, count * (2 + dice.below(12))),
         "auto_write": False,

@@ -6,7 +6,7 @@ bias rounds or dithers.
 """
 
 from ws281x._checks import number
-from ws281x._color.plain import Stage
+from ws281x._color.plain import Stage, white_rule
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ PIXEL_STEP = 97
 
 def mixes(stage: Stage, options: "Options") -> bool:
     """Whether an emitter's light depends on the other channels of its pixel."""
-    shares_white = len(stage.order) == 4 and options["white"] in ("extract", "boost")
+    shares_white = len(stage.order) == 4 and white_rule(options) in ("extract", "boost")
     return shares_white or "A" in stage.chip.order
 
 
@@ -33,6 +33,8 @@ class FullStage(Stage):
     """Takes over the buffers of an older stage."""
 
     slow_path: "str | None" = None
+    #: The white LED's red, green and blue, if ``white_kelvin`` gives them.
+    tint: "list[int] | None" = None
 
     def __init__(self, older: Stage, options: "Options") -> None:
         super().__init__(older.colors, older.out, older.order, older.chip)
@@ -40,10 +42,14 @@ class FullStage(Stage):
         self.bpp = len(self.order)
         self.gamma = options["gamma"]
         self.dither = options["dither"]
-        self.white = options["white"]
+        self.white = white_rule(options)
         number("gamma", self.gamma, 0.2, 5)
         if self.white not in _WHITES:
             raise ValueError(f"white must be one of {_WHITES}, not {self.white!r}")
+        if options["white_kelvin"] is not None:
+            from ws281x._color.glow import glow
+
+            self.tint = glow(options["white_kelvin"])
         self.balance = self._balance(options["white_balance"])
         # With nothing but brightness to apply, round down in 256 steps as PixelBuf does.
         self.as_pixelbuf = self.gamma == 1 and not self.dither and min(self.balance) == FULL

@@ -25,6 +25,10 @@ class LoopStage(FullStage):
             from ws281x._color import rgbw
 
             self._rgbw = rgbw
+            if mixed and self.tint:
+                from ws281x._color.tinted import mix_tinted
+
+                self._mix_tinted = mix_tinted
         if self.direct:
             from ws281x._color import wwa
 
@@ -39,6 +43,9 @@ class LoopStage(FullStage):
             return
         if self.direct:
             self._wwa.mix(self.colors, self._curve, self._light, self.direct)
+        elif self.tint:
+            extract = self.white == "extract"
+            self._mix_tinted(self.colors, self._curve, self._light, extract, self.tint)
         else:
             self._rgbw.mix(self.colors, self._curve, self._light, self.white == "extract")
 

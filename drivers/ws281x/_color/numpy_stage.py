@@ -51,6 +51,8 @@ class NumpyStage(FullStage):
         self._curve.take(self._index, out=self._light, mode="clip")
         if self.direct:
             self._mix_wwa(self.direct)
+        elif self._mixes and self.tint:
+            self._mix_tinted(self.tint)
         elif self._mixes:
             self._mix_white()
 
@@ -79,6 +81,19 @@ class NumpyStage(FullStage):
         light[3] += shared
         if self.white == "extract":
             light[:3] -= shared
+
+    def _mix_tinted(self, own: list[int]) -> None:
+        """The module ``tinted`` has the rule."""
+        levels, light = self._index.reshape(-1, 4).T, self._light.reshape(-1, 4).T
+        channels = [channel for channel in range(3) if own[channel]]
+        fitting = [(256 * levels[c] + 255) // own[c] for c in channels]
+        parts = np.minimum(np.minimum.reduce(fitting), 256)
+        is_lacking = (parts <= levels[0]) & ~levels[channels].all(axis=0)
+        parts[is_lacking | (levels[3] > 0)] = 1
+        light[3] += self._curve[parts - 1]
+        if self.white == "extract":
+            for channel in channels:
+                light[channel] -= self._curve[(own[channel] * parts) >> 8]
 
     def _mix_wwa(self, direct: bytearray) -> None:
         red, green, blue = self._index.reshape(-1, 3).T

@@ -15,6 +15,14 @@ if TYPE_CHECKING:
     Options = dict[str, Any]  # by keyword, as the user gave them
 
 
+def white_rule(options: "Options") -> str:
+    """What ``white`` is. If it was never given, that depends on ``white_kelvin``."""
+    given: str | None = options["white"]
+    if given is None:
+        return "equal" if options["white_kelvin"] is None else "extract"
+    return given
+
+
 class Stage:
     """Applies brightness and byte order, in a plain loop."""
 
@@ -23,7 +31,8 @@ class Stage:
         "white_balance": None,
         "dither": False,
         "max_milliamps": None,
-        "white": "equal",
+        "white": None,  # see white_rule
+        "white_kelvin": None,
     }
     slow_path: "str | None" = NO_ULAB
     #: On WWA, a flag for each pixel whose emitters were set directly.

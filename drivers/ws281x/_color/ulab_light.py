@@ -12,6 +12,8 @@ from ws281x._ulab import bytes_of, constant, high_bytes, lanes, low_bytes, words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ws281x._ulab import Array
 
 # The rows: high * coarse, high * fine, low * coarse, low * fine.
@@ -23,17 +25,15 @@ class LightStage(UlabStage):
         self._light = array("H", bytes(2 * len(self.out)))
         self._light_words = words_of(self._light)
         self._levels = self.colors
-        self._sharer = None
+        self._sharer: Any = None
+        self._mix_tinted: Any = None
         if self.direct:
             from ws281x._color import wwa
 
             self._wwa = wwa
             self.slow_path = "WWA colours are mixed one by one: for speed, use fewer LEDs."
         elif mixes(self, self.options):
-            from ws281x._color.ulab_white import Sharer
-
-            self._sharer = Sharer(self.colors, self._light_words, self.white == "extract")
-            self._levels = self._sharer.levels
+            self._set_up_white()
         if self.direct or self.gamma not in (1, 2):
             from ws281x._color.gamma import gamma_curve
 
@@ -47,6 +47,23 @@ class LightStage(UlabStage):
             thresholds = bytearray((pixel * PIXEL_STEP) & 255 for pixel in range(self.count()))
             self._thresholds, self._frame_step = bytes_of(thresholds), constant(FRAME_STEP)
         self._set_up_rows()
+
+    def _set_up_white(self) -> None:
+        colors, light, extract = self.colors, self._light_words, self.white == "extract"
+        if not self.tint:
+            from ws281x._color.ulab_white import Sharer
+
+            self._sharer = Sharer(colors, light, extract)
+        elif self.gamma in (1, 2):
+            from ws281x._color.ulab_tinted import TintedSharer
+
+            self._sharer = TintedSharer(colors, light, extract, self.tint, self.gamma)
+        else:  # seven look-ups a pixel leave ulab little to save
+            from ws281x._color.tinted import mix_tinted
+
+            self._mix_tinted = mix_tinted
+            return
+        self._levels = self._sharer.levels
 
     def _set_up_rows(self) -> None:
         top, high_fine, low_coarse, bottom = (self.row(i) for i in range(4))
@@ -79,6 +96,10 @@ class LightStage(UlabStage):
             thresholds += self._frame_step
         if self.direct:
             self._wwa.mix(self.colors, self._curve, self._light, self.direct)
+            return
+        if self._mix_tinted:
+            extract = self.white == "extract"
+            self._mix_tinted(self.colors, self._curve, self._light, extract, self.tint)
             return
         if self._sharer:
             self._sharer.share()
