@@ -8,6 +8,7 @@ from ws281x.strip import Strip
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from concurrent.futures import Future
+    from typing import Any
 
     from ws281x._color.plain import Options
 
@@ -34,7 +35,11 @@ class MultiStrip(Strip):
     :param outputs: Each a strip, or ``Reversed(strip)``.
     :param brightness: Multiplies each output's own.
     :param max_milliamps: One supply for them all. An output's own limit holds as well.
-    :param options: ``gamma``, ``white_balance``, ``dither`` or ``white``, to set on every output.
+    :param power_pin: One relay or MOSFET for them all. An output may have its own as well.
+    :param power_active_low: Whether a low level on that pin means on.
+    :param power_delay: Seconds for the supply to settle, before any data is sent.
+    :param options: ``gamma``, ``white_balance``, ``dither``, ``white`` or ``white_kelvin``, to set
+        on every output.
     :ivar outputs: The strips.
     """
 
@@ -44,6 +49,9 @@ class MultiStrip(Strip):
         brightness: float = 1.0,
         auto_write: bool = True,
         max_milliamps: "float | None" = None,
+        power_pin: "Any" = None,
+        power_active_low: bool = False,
+        power_delay: float = 0.05,
         **options: object,
     ) -> None:
         self.outputs = tuple(out.strip if isinstance(out, Reversed) else out for out in outputs)
@@ -64,14 +72,30 @@ class MultiStrip(Strip):
         self._sending: list[Future[None]] = []
         # Those that leave the caller free go first, so that they run beside the others.
         self._turns = sorted(self.outputs, key=lambda strip: not _leaves_caller_free(strip))
-        super().__init__(sum(len(strip) for strip in self.outputs), auto_write=False)
+        super().__init__(
+            sum(len(strip) for strip in self.outputs),
+            auto_write=False,
+            power_pin=power_pin,
+            power_active_low=power_active_low,
+            power_delay=power_delay,
+        )
         self.max_milliamps = max_milliamps
         for name, value in options.items():
             setattr(self, name, value)
         for strip in self.outputs:
             strip.auto_write = False
+            if strip._power_gate and not self._power_gate:
+                self._add_gate(None, False, 0)
+            refresh_ms = getattr(strip, "_refresh_ms", 0)
+            if refresh_ms:
+                self._refresh_ms = min(refresh_ms, getattr(self, "_refresh_ms", refresh_ms))
         self.brightness = brightness
         self.auto_write = auto_write
+
+    def _add_gate(self, pin: "Any", active_low: bool, delay: float) -> None:
+        from ws281x._supply.gate import Gate
+
+        Gate(self, self.outputs, pin, active_low, delay)
 
     def _first_stage(self, order: str, options: "Options") -> Joined:
         self._joined = Joined(self._colors, list(zip(self.outputs, self._backwards)))

@@ -60,6 +60,8 @@ class SACNStrip(NetworkStrip):
         self._keeper: threading.Thread | None = None
 
     def _transmit_packets(self) -> None:
+        if self._power_gate and not self._power_gate.is_powered():
+            return  # the keeper and the last words do not pass the gate
         for packet in self._packets:
             packet[_SEQUENCE] = (packet[_SEQUENCE] + 1) & 255
         self._link.send(self._packets)

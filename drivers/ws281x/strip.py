@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ws281x._chip import Chip
     from ws281x._color.plain import Options
     from ws281x._pixels import Color, Colors, PixelAccess, Setter, Shown
+    from ws281x._supply.gate import Gate
 
     Self = TypeVar("Self", bound="Strip")
 
@@ -45,6 +46,10 @@ class Strip(PixelBuf):
         ``"boost"`` or ``"off"``.
     :param white_kelvin: The colour temperature of the white emitter, like 3000, for ``"extract"``
         and ``"boost"``. With it, ``white`` is ``"extract"`` by default.
+    :param power_pin: The pin, or ``DigitalInOut``, of a relay or MOSFET that switches the LEDs'
+        supply. It is on only while there is light to show.
+    :param power_active_low: Whether a low level on that pin means on.
+    :param power_delay: Seconds for the supply to settle, before any data is sent.
     :ivar n: The number of LEDs.
     :ivar chip: The chip's record.
     """
@@ -62,6 +67,7 @@ class Strip(PixelBuf):
     _level = 1.0
     _max_fps = 0.0
     _access: "PixelAccess | None" = None
+    _power_gate: "Gate | None" = None
 
     def __init__(
         self,
@@ -72,6 +78,9 @@ class Strip(PixelBuf):
         pixel_order: "str | tuple[int, ...] | None" = None,
         brightness: float = 1.0,
         auto_write: bool = True,
+        power_pin: "Any" = None,
+        power_active_low: bool = False,
+        power_delay: float = 0.05,
         **options: object,
     ) -> None:
         if type(n) is not int or n < 1:
@@ -95,6 +104,13 @@ class Strip(PixelBuf):
         self._shortcut: Setter | None = None  # a quick way to set pixels in the usual forms
         self.brightness = brightness
         self.auto_write = auto_write
+        if power_pin is not None:
+            self._add_gate(power_pin, power_active_low, power_delay)
+
+    def _add_gate(self, pin: "Any", active_low: bool, delay: float) -> None:
+        from ws281x._supply.gate import Gate
+
+        Gate(self, (), pin, active_low, delay)
 
     def _first_stage(self, order: str, options: "Options") -> Stage:
         stage = Stage(self._colors, bytearray(len(self._colors)), order, self.chip)
@@ -148,7 +164,9 @@ class Strip(PixelBuf):
 
     @property
     def milliamps(self) -> float:
-        """The estimated draw of the last frame sent, idle current included."""
+        """The estimated draw of the last frame sent, idle current included. 0 with no supply."""
+        if self._power_gate:
+            return self._power_gate.current() / 100
         return (self._stage.idle_current() + self._stage.lit_current()) / 100
 
     @property

@@ -54,6 +54,7 @@ from ws281x import chips
     assert "ws281x.pin" in loaded
     for unused in ("spi", "wwa", "rgbw", "white", "network", "pixels", "multi", "chips", "light"):
         assert unused not in loaded
+    assert not any(unused in loaded for unused in ("glow", "tinted", "supply"))
 
 
 @pytest.mark.parametrize("runtime", ["numpy", "loops", "ulab-subset"])

@@ -126,6 +126,29 @@ def test_wireshark_dissects_sacn(receiver, tool, tmp_path):
         assert [int(level, 16) for level in levels] == [1, 2, 3, 4] * pixels
 
 
+def test_a_network_strip_asks_for_black_to_be_sent_again_often(receiver):
+    class Keen(VirtualStrip):
+        _refresh_ms = 300
+
+    for kind in (DDPStrip, SACNStrip):
+        with kind(HERE, 1, port=receiver.port) as strip:
+            assert strip._refresh_ms == MultiStrip(VirtualStrip(1), strip)._refresh_ms == 800
+            assert MultiStrip(Keen(1), strip)._refresh_ms == 300
+    assert not hasattr(MultiStrip(VirtualStrip(1)), "_refresh_ms")
+
+
+def test_sacn_is_silent_while_its_supply_is_off(receiver, monkeypatch):
+    monkeypatch.setattr("ws281x.sacn._KEEP_ALIVE_SECONDS", 0.3)
+    with SACNStrip(HERE, 1, port=receiver.port, power_pin=mock.Mock(), power_delay=0) as strip:
+        strip.fill(0x010203)
+        strip.fill(0)
+        assert [packet[126:129] for packet in receiver.take(2)] == [b"\1\2\3", bytes(3)]
+        time.sleep(0.6)
+    receiver.socket.settimeout(0.1)
+    with pytest.raises(TimeoutError):
+        receiver.take(1)
+
+
 def test_sacn_holds_a_still_picture(receiver):
     with SACNStrip(HERE, 1, port=receiver.port) as strip:
         strip.fill(0x010203)

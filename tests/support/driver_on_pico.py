@@ -21,14 +21,15 @@ class Run(NamedTuple):
 
 
 def run(source, *, seconds=20, pin=6, modules=()):
-    """The drive has the driver, NeoPixel, and these modules from tests/support."""
+    """The drive has the driver, the ticks, NeoPixel, and these modules from tests/support."""
     if not os.environ.get("PICO_RUN"):
         pytest.skip("PICO_RUN does not name an emulator")
     with tempfile.TemporaryDirectory() as folder:
         drive, dump = Path(folder, "drive"), Path(folder, "frames")
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(ROOT / "drivers" / "ws281x", drive / "lib" / "ws281x", ignore=ignore)
-        for path in (libraries() / "neopixel.py", *(SUPPORT / name for name in modules)):
+        others = (libraries() / "neopixel.py", libraries() / "adafruit_ticks.py")
+        for path in (*others, *(SUPPORT / name for name in modules)):
             shutil.copy(path, drive / "lib")
         (drive / "code.py").write_text(f"print('<<<')\n{source}\nprint('>>>')")
         said = run_on_pico(drive, seconds, DUMP=str(dump), PIN=str(pin))

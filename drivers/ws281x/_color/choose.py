@@ -17,7 +17,7 @@ def fastest_stage(older: "Stage", changes: "Options") -> FullStage:
         if name not in options:
             raise TypeError(
                 f"a strip has no keyword {name!r}; it has chip, bpp, pixel_order, brightness, "
-                + f"auto_write, {', '.join(options)}"
+                + f"auto_write, power_pin, power_active_low, power_delay, {', '.join(options)}"
             )
     options.update(changes)
     if ARRAYS == "numpy":

@@ -13,6 +13,8 @@ _FRAMING = 66  # bytes of Ethernet, IP and UDP round each packet
 class NetworkStrip(Strip):
     _header = 0
     _closed = False
+    # How often a player that is off sends black again, or the controller would start its own show.
+    _refresh_ms = 800
 
     def __init__(
         self, host: str, n: int, port: int, pool: "Any", options: "dict[str, Any]"
