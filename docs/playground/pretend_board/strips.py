@@ -1,5 +1,6 @@
 """Watching the strips that a sketch makes, and telling the page their shapes and their bytes."""
 
+from effects_lib.color import kelvin
 from effects_lib.layouts.layout import Layout, cells_of
 from effects_lib.player import Player
 from pretend_board import clock, page
@@ -69,6 +70,7 @@ def _tell_frame(strip, number):
         hex=bytes(strip._out).hex(),
         order=strip.byteorder,
         isWWA="A" in strip.chip.order,
+        white=list(kelvin(strip.white_kelvin)) if strip.white_kelvin else None,
         dithers=bool(strip.dither),
     )
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from effects_lib.color import kelvin
 from effects_lib.host.display import turntable
 from effects_lib.layouts.layout import Layout, cells_of
 from effects_lib.layouts.space import FINE, Space
@@ -14,13 +15,17 @@ _EMITTERS = {
     "RGBW": np.array([[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 0.9, 0.75]]),
     "CAW": np.array([[0.95, 0.97, 1], [0.6, 0.19, 0], [1, 0.46, 0.16]]),
 }
+_SCREEN_GAMMA = 2.2
 _ROW = 60  # a longer strip is folded into rows
 
 
-def light(levels: Any, wwa: bool = False) -> Any:
+def light(levels: Any, wwa: bool = False, white_kelvin: float | None = None) -> Any:
     """Linear RGB from 0 to 1, from a row of emitter levels for each LED."""
     levels = np.asarray(levels, np.float32) / 255
-    return levels @ _EMITTERS["CAW" if wwa else "RGBW"[: levels.shape[1]]].astype(np.float32)
+    emitters = _EMITTERS["CAW" if wwa else "RGBW"[: levels.shape[1]]].astype(np.float32)
+    if white_kelvin is not None and len(emitters) == 4:
+        emitters[3] = (np.array(kelvin(white_kelvin)) / 255) ** _SCREEN_GAMMA
+    return levels @ emitters
 
 
 def seen(linear: Any) -> Any:
@@ -30,7 +35,7 @@ def seen(linear: Any) -> Any:
     source, so even a third of full power looks bright.
     """
     peak = np.maximum(linear.max(axis=1, keepdims=True), 1e-9)
-    screen = (linear / peak) ** (1 / 2.2) * np.minimum(peak, 1) ** (1 / 4)
+    screen = (linear / peak) ** (1 / _SCREEN_GAMMA) * np.minimum(peak, 1) ** (1 / 4)
     return (screen * 255 + 0.5).astype(np.uint8)
 
 

@@ -15,7 +15,7 @@ class Chain:
         self.layout: Any = None
         self.frames = 0
         self.levels = np.zeros((0, strip.bpp), np.float32)
-        self.milliamps = strip.milliamps
+        self._milliamps = strip.milliamps
         self._since_look = 0
         self.connect(strip)
 
@@ -26,6 +26,7 @@ class Chain:
         """There are as many LEDs as the longest strip has had."""
         self.last_strip = weakref.ref(strip)
         self._is_wwa = "A" in strip.chip.order
+        self._white_kelvin = strip.white_kelvin
         if len(strip) > len(self):
             self.layout = None
             self.levels = np.pad(self.levels, ((0, len(strip) - len(self)), (0, 0)))
@@ -39,12 +40,19 @@ class Chain:
         self._since_look = min(self._since_look + 1, 8) if strip.dither else 1
         # An eye averages dithering.
         levels[: len(sent)] += (sent - levels[: len(sent)]) / self._since_look
-        self.levels, self.milliamps = levels, strip.milliamps
+        self.levels, self._milliamps = levels, strip.milliamps
+        self._white_kelvin = strip.white_kelvin
         self.frames += 1
+
+    @property
+    def milliamps(self) -> float:
+        """That of the last frame, unless a relay has cut the supply since."""
+        gate = getattr(self.last_strip(), "_power_gate", None)
+        return 0 if gate and not gate.is_powered() else self._milliamps
 
     def light(self) -> Any:
         self._since_look = min(self._since_look, 1)
-        return eye.light(self.levels, self._is_wwa)
+        return eye.light(self.levels, self._is_wwa, self._white_kelvin)
 
 
 class Group:
