@@ -88,7 +88,7 @@ class NumpyStage(FullStage):
         channels = [channel for channel in range(3) if own[channel]]
         fitting = [(256 * levels[c] + 255) // own[c] for c in channels]
         parts = np.minimum(np.minimum.reduce(fitting), 256)
-        is_lacking = (parts <= levels[0]) & ~levels[channels].all(axis=0)
+        is_lacking = (parts <= levels[0]) & (np.minimum.reduce(levels[channels]) == 0)
         parts[is_lacking | (levels[3] > 0)] = 1
         light[3] += self._curve[parts - 1]
         if self.white == "extract":
