@@ -27,6 +27,7 @@ def page() -> "Iterator[bytes]":
 
 
 def _pieces(file: "Value") -> "Iterator[bytes]":
+    """The board edition replaces this and ``_PAGE``: see host/build/tails.py."""
     with file:
         piece = file.read(256)
         while piece:

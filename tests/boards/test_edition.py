@@ -12,7 +12,7 @@ import installed
 import interpreters
 import survey
 from effects_lib.host import build
-from effects_lib.host.build import compiler, edition, usage
+from effects_lib.host.build import compiler, edition, tails, usage
 from effects_lib.host.modules import library
 from installed import install, new_drive, run_on_drive
 from interpreters import ROOT, SUPPORT
@@ -60,7 +60,33 @@ def test_it_gives_the_same_bytes(run, runtime, work):
 def test_errors_keep_all_their_words(run, drive, runtime):
     expected = interpreters.run("numpy", MISTAKES)
     assert run(runtime, MISTAKES) == expected and expected.count("\n") == 10
-    assert not [path for path in drive.rglob("*.mpy") if b"is not a colour" in path.read_bytes()]
+    assert not [text for text in edition.texts()[0].values() if "is not a colour" in text]
+
+
+@boards
+def test_every_message_is_found_though_the_effects_are_deleted(run_on, drive, runtime, tmp_path):
+    copy = shutil.copytree(drive, tmp_path / "drive", ignore=shutil.ignore_patterns("effects"))
+    sources, said = edition.texts()
+    script, expected = "import effects_lib, ws281x\n", []
+    for package, text in said.items():
+        reader = re.search(r"def (\w+).*\n.*messages.lst", sources[f"{package}/__init__.py"])[1]
+        for line in re.finditer(b".+", text):
+            script += f"print({package}.{reader}({line.start()}, *range(9)))\n"
+            expected.append(line[0].decode().format(*range(9)))
+    assert run_on(runtime, script, run_on_drive, drive=copy).splitlines() == expected
+    assert len(expected) > 200
+
+
+@pytest.mark.parametrize("size", [0, 448, 450, 511])
+def test_no_text_is_lost_when_the_files_leave_too_little_room(size):
+    code = {f"effects_lib/_m{number}.mpy": bytes(size) for number in range(3)}
+    code["effects_lib/color.mpy"] = bytes(size)
+    messages, (page,) = b"a few words\n" * 9, library.pages_of([tails.PAGE_MODULE]).values()
+    files = tails.tucked(code, {"effects_lib": messages})
+    for listed_in, text in (("messages.lst", messages), ("page.lst", page)):
+        lines = map(bytes.split, files[f"effects_lib/{listed_in}"].splitlines())
+        pieces = [files[f"effects_lib/{name.decode()}"][-int(count) :] for count, name in lines]
+        assert b"".join(pieces) == text
 
 
 @boards
@@ -199,7 +225,7 @@ print(most)
 
 
 def test_the_drive_keeps_to_its_budget(drive):
-    assert installed.blocks_taken(drive) <= 475000
+    assert installed.blocks_taken(drive) <= 460000
 
 
 def difference_in(source):

@@ -274,13 +274,26 @@ def test_eight_effects_and_a_remote_run_in_140_kb_and_do_not_grow(run_on):
     assert last <= first
 
 
+WHOLE_PAGE = r"""
+end, heard = pool.call(80, b"GET / HTTP/1.1\r\nHost: 192.0.2.1\r\n\r\n"), b""
+for _ in range(300):
+    player.step(17)
+    heard += pool.heard(end)
+print(str(heard[heard.find(b"\r\n\r\n") + 4 :], "utf-8"), end="")
+"""
+
+
+@boards
 @pytest.mark.parametrize("option", ["--shrink", "--no-shrink"])
-def test_install_copies_the_page_and_a_shrunk_copy_without_it_takes_it_away(tmp_path, option):
-    drive, sketch = installed.new_drive(tmp_path / "drive"), ROOT / "examples" / "phone_lights.py"
+def test_the_page_is_served_as_installed_and_goes_with_the_remote(
+    run_on, runtime, tmp_path, option
+):
+    (sketch := tmp_path / "code.py").write_text(SKETCH + WHOLE_PAGE)
+    drive = installed.new_drive(tmp_path / "drive")
     assert "cannot be shrunk" not in installed.install(drive, "--sketch", sketch, option)
-    assert installed.contents(drive)["lib/effects_lib/remote/_page.html"] == PAGE
+    assert run_on(runtime, "import code", installed.run_on_drive, drive=drive) == PAGE.decode()
     installed.install(drive, "--sketch", ROOT / "examples" / "layers.py", "--shrink")
-    assert not list(drive.rglob("*.html"))
+    assert not list(drive.rglob("*page*"))
 
 
 # It fills the heap until that has to grow, which changes the total by the tables of the new part.

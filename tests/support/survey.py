@@ -371,10 +371,7 @@ def layout_for(runs):
     asked, files = Counter(module for run in runs for module in run.named), {}
     for group in _groups(loaded_in):
         path = max(group, key=lambda module: (asked[module], is_public(module)))
-        if not is_public(path):
-            # circup takes the first version that it finds, so these must sort after __init__.
-            path = f"{library.top_of(path)}._m{len(files)}"
-        files[path] = group
+        files[edition.path_for(path, len(files))] = group
     merged, pages = edition.merged_by(files)[0], {}
     for file in merged.files:
         users = [run for run in runs if run.loaded.intersection(file.modules)]

@@ -21,7 +21,7 @@ fold
     tests whose outcome is the same on every board.
 
 messages
-    The words of each error go into messages.txt, and are read only when it is raised.
+    The words of each error go into a text on the drive, and are read only when it is raised.
 
 page
     A function that no sketch in `usage` ran after its first frame waits on the drive until it is
@@ -36,13 +36,17 @@ rename
 compile
     `printing` writes each tree as source, and `compiler` makes a .mpy file of it with no line
     numbers, since they would match no source.
+
+tails
+    For the edition alone. The messages and the Remote's page are cut up, to fill what the .mpy
+    files leave of their last blocks.
 """
 
 import re
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from effects_lib.host.build import edition
+from effects_lib.host.build import edition, tails
 from effects_lib.host.build.compiler import compiled
 from effects_lib.host.build.shrink import CannotShrink, Shrunk
 from effects_lib.host.build.shrink.rewrite import defer
@@ -146,14 +150,14 @@ def plain(
 
 def _compiled_edition(compiler: str, starring: Collection[str]) -> dict[str, bytes]:
     sources, messages = edition.texts()
-    files = messages | library.pages_of(library.everything())
+    files = {}
     sources = _for_star_import(sources, starring)
     opening = _LEAVE_NETWORK_ROOM.format(is_wanted=_IS_A_PICO_2_W_ON_WIFI)
     sources["effects_lib/__init__.py"] = opening + sources["effects_lib/__init__.py"]
     for place, source in progress(sources.items(), len(sources), "compiling"):
         data = compiled(compiler, library.top_of(place), source, "-O3")
         files[place.removesuffix(".py") + ".mpy"] = data
-    return files
+    return tails.tucked(files, messages)
 
 
 def whole(
