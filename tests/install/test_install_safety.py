@@ -4,6 +4,7 @@ import errno
 import functools
 import itertools
 import json
+import math
 import os
 import re
 import shutil
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import zlib
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -18,7 +20,7 @@ from effects_lib.host import build
 from effects_lib.host.build import compiler
 from effects_lib.host.cli import main
 from effects_lib.host.install import fit, transfer
-from installed import SIMPLETEST, contents, install, new_drive
+from installed import SIMPLETEST, contents, install, new_drive, run_on_drive
 from interpreters import ROOT
 
 RECORD = "lib/.effects-lib.json"
@@ -32,7 +34,10 @@ def no_waiting_for_the_disk(monkeypatch):
 @pytest.fixture
 def few_files(monkeypatch):
     """Of the edition's files, a few of each kind, so that every instant can be tried."""
-    whole, wanted = build.whole, r"ws281x/(__init__|chips|pin|_p0|mess|_network/udp)|adafruit_led"
+    whole, wanted = (
+        build.whole,
+        r"ws281x/(__init__|chips|pin|_p0|mess)|adafruit_led",
+    )
     few = functools.cache(lambda modules: whole(modules, compiler.usual()))
     monkeypatch.setattr(fit, "fits", lambda *_: True)
     monkeypatch.setattr(
@@ -127,7 +132,7 @@ SKETCH = {
 @pytest.mark.filterwarnings("ignore:.*fork")
 @pytest.mark.parametrize(
     ("how", "is_tight"),
-    [("error", False), ("ctrl-c", True), ("kill", True)],
+    [("error", False), ("ctrl-c", True), ("kill", True), ("kill", False)],
 )
 def test_it_can_be_stopped_at_every_instant(how, is_tight, drive, tmp_path, monkeypatch, few_files):
     arguments = ["--sketch", str(put(tmp_path / "desk", SKETCH) / "lamp.py")]
@@ -190,6 +195,57 @@ def test_an_update_needs_room_for_the_library_only_once(drive, tmp_path, monkeyp
     monkeypatch.setattr(transfer, "_write", lambda *given: (write(*given), least.append(free())))
     install(drive, "--sketch", put(tmp_path / "desk", SKETCH) / "lamp.py")
     assert min(least) >= 0 and (drive / "lib/ws281x/chips.mpy").exists()
+
+
+def on_fat(drive):
+    """The bytes that each file and folder takes, in blocks of 512, as Linux writes them."""
+
+    def entries(name):
+        is_short = re.fullmatch(r"[A-Z0-9_]{1,8}(\.[A-Z0-9_]{1,3})?", name)
+        return 1 if is_short else 1 + math.ceil(len(name) / 13)
+
+    def size(path):
+        if path.is_file():
+            return path.stat().st_size
+        return 32 * (2 + sum(entries(inside.name) for inside in path.iterdir()))
+
+    return {path: 512 * math.ceil(size(path) / 512) for path in drive.rglob("*")}
+
+
+@pytest.mark.parametrize(("is_update", "spare"), [(False, 12000), (True, 24000)])
+def test_the_edition_asks_for_the_room_that_it_takes_and_little_more(
+    is_update, spare, drive, tmp_path, monkeypatch, command, run_on
+):
+    def used():
+        return sum(on_fat(drive).values())
+
+    def watched(staged, path):
+        if path == drive / RECORD:  # all is staged by now
+            peaks.append(sum((on_fat(drive) | folders).values()))
+            staging.append(on_fat(drive)[drive / transfer.STAGING])
+        replace(staged, path)
+
+    install(fresh := new_drive(tmp_path / "fresh"))
+    if is_update:
+        files = {name: data for name, data in contents(fresh).items() if data and "/" in name}
+        as_version_1_left_it(drive, {name: files[name][::-1] for name in files if name != RECORD})
+    before, usage = contents(drive), shutil.disk_usage(drive)
+    replace, peaks, staging = Path.replace, [], []
+    # A FAT folder does not shrink as it empties.
+    folders = {path: size for path, size in on_fat(drive).items() if path.is_dir()}
+    monkeypatch.setattr(os, "statvfs", lambda _: SimpleNamespace(f_frsize=512), raising=False)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: usage._replace(free=size - used()))
+    monkeypatch.setattr(Path, "replace", watched)
+    size = sum(on_fat(fresh).values()) + spare
+    install(drive)
+    assert contents(drive) == contents(fresh)
+    script = "from effects_lib import Field\nprint(Field(3).width)"
+    assert run_on("micropython", script, run_on_drive, drive=drive) == "3\n"
+
+    size = max(*peaks, used() + staging[0]) - 1
+    shutil.rmtree(drive)
+    put(drive, {name: data for name, data in before.items() if data})
+    assert "too full" in command("install", drive)[2]
 
 
 def test_a_full_drive_gets_only_advice_that_was_not_taken(drive, command, monkeypatch):

@@ -9,14 +9,13 @@ from effects_lib.host import build
 from effects_lib.host.build import compiler as compilers
 from effects_lib.host.build.shrink import CannotShrink, shrink
 from effects_lib.host.install import drive as drives
-from effects_lib.host.install import fit, lacking, plan, record, transfer
+from effects_lib.host.install import fit, lacking, plan, record, room, transfer
 from effects_lib.host.install.plan import Plan
 from effects_lib.host.install.record import Record
 from effects_lib.host.install.sketch import Sketch, read_sketch
 from effects_lib.host.modules import library
 from effects_lib.host.modules.firmware import Board
 
-_ENTRY_SIZE = 128  # what a file with a long name takes of its folder
 _SHRUNK = (
     "the library to what this sketch uses. After an edit that uses more of it, run: "
     "effects-lib install --shrink"
@@ -131,22 +130,9 @@ def _too_full(drive: Path, needed: int, free: int, options: Namespace) -> ValueE
     )
 
 
-def _room(drive: Path, steps: Plan) -> tuple[int, int, int]:
-    """The bytes that the new files need, that are free, and that the old library would free."""
-    folders = [f for f in plan.folders_of([*steps.write, record.PLACE]) if not (drive / f).is_dir()]
-    files = [*steps.write.values(), steps.record_during, steps.record_after]
-    # Each file is listed first in the staging folder, and then in its own.
-    listings = [_ENTRY_SIZE * len(files) // 4, _ENTRY_SIZE * len(files), *[1] * len(folders)]
-    needed = drives.room_for(drive, [*map(len, files), *listings]) if steps.changes_files else 0
-    left_over = (path.stat().st_size for path in (drive / transfer.STAGING).glob("*"))
-    free = drives.free(drive) + drives.room_for(drive, left_over)
-    freed = drives.room_for(drive, ((drive / name).stat().st_size for name in steps.outgoing))
-    return needed, free, freed
-
-
-def _carry_out(drive: Path, steps: Plan, make_room: bool) -> None:
+def _carry_out(drive: Path, steps: Plan) -> None:
     try:
-        transfer.carry_out(drive, steps, make_room)
+        transfer.carry_out(drive, steps)
     except transfer.NotUndone as error:
         cause = getattr(error.__cause__, "strerror", None) or "it was stopped"
         aside = [f"{name} as {spare}" for name, spare in steps.keep.items()]
@@ -187,16 +173,17 @@ def run(options: Namespace) -> None:
     sketch, ours = given or _sketch_on(drive, options), record.read(drive)
     copies, shortfalls = _Copies(drive, sketch, ours, options), []
     for built, said in copies.best_first():  # noqa: B007
-        lib = _but_the_users(drive, ours, built)
-        steps = plan.make(drive, ours, lib, given.files if given else {})
-        needed, free, freed = _room(drive, steps)
-        if needed <= free + freed:
+        lib, own = _but_the_users(drive, ours, built), given.files if given else {}
+        steps, free = plan.make(drive, ours, lib, own), room.free(drive)
+        if room.needed(drive, steps) > free:
+            steps = plan.make(drive, ours, lib, own, make_room=True)
+        if (needed := room.needed(drive, steps)) <= free:
             break
-        shortfalls.append((needed - freed, free))
+        shortfalls.append((needed, free))
     else:
         raise _too_full(drive, *min(shortfalls), options)
     if not options.dry_run:
-        _carry_out(drive, steps, make_room=needed > free)
+        _carry_out(drive, steps)
     _describe(steps, drive, options.dry_run)
     if said:
         print(said)

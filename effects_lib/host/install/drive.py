@@ -81,7 +81,3 @@ def _windows_block(drive: Path) -> int:
     """Windows does not say, but a FAT drive is a whole number of them."""
     usage = shutil.disk_usage(drive)
     return 512 if usage.total < 2**21 else math.gcd(usage.total, usage.free, 4096)
-
-
-def free(drive: Path) -> int:
-    return shutil.disk_usage(drive).free

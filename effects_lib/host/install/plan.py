@@ -18,7 +18,7 @@ class Plan:
     keep: dict[str, str] = field(default_factory=dict)  # a user's file, and its new name
     remove: list[str] = field(default_factory=list)  # only files that we put there
     emptied: list[str] = field(default_factory=list)  # folders to remove, the innermost first
-    outgoing: list[str] = field(default_factory=list)  # of the library, and free to go first
+    outgoing: list[str] = field(default_factory=list)  # of the library, to go first and make room
     record_during: bytes = b""
     record_after: bytes = b""
 
@@ -66,8 +66,13 @@ def _spare_name(drive: Path, name: str, taken: Iterable[str]) -> str:
     return next(n for n in names if n.lower() not in lowered and not (drive / n).exists())
 
 
-def make(drive: Path, ours: Record, lib: dict[str, bytes], own: dict[str, bytes]) -> Plan:
-    """``lib`` has the library's files, and ``own`` the sketch's."""
+def make(
+    drive: Path, ours: Record, lib: dict[str, bytes], own: dict[str, bytes], make_room: bool = False
+) -> Plan:
+    """``lib`` has the library's files, and ``own`` the sketch's.
+
+    With ``make_room``, the old library goes before the new one is copied.
+    """
     # code.py goes last, so that it never runs before its libraries are there.
     files = {**lib, **dict(sorted(own.items(), key=lambda file: file[0] == "code.py"))}
     plan = Plan(remove=sorted(ours.library.keys() - files.keys()))
@@ -84,13 +89,18 @@ def make(drive: Path, ours: Record, lib: dict[str, bytes], own: dict[str, bytes]
     for name in sorted(in_the_way):
         if name not in ours and name not in plan.emptied:
             plan.keep[name] = _spare_name(drive, name, [*files, *folders, *plan.keep.values()])
-    plan.outgoing = [name for name in ours.library if name in plan.write or name not in files]
+    if make_room:
+        plan.outgoing = [name for name in ours.library if name in plan.write or name not in files]
 
     # A file of the sketch's that was there already may be the only copy, so it stays the user's.
     left = {name: crc for name, crc in ours.sketch.items() if name not in (*plan.remove, *lib)}
     copied = {name: data for name, data in own.items() if name in plan.write}
     after = Record(record.checksums(lib), left | record.checksums(copied))
     changed = record.checksums({name: lib[name] for name in lib if name in plan.write})
-    plan.record_during = ours.encode(coming=Record(changed, record.checksums(copied)))
-    plan.record_after = after.encode()
+    plan.record_during = plan.record_after = after.encode()
+    # A record takes room, so there is a second only if the last would not own all of the old files.
+    staying = {name: crc for name, crc in ours.library.items() if name not in plan.outgoing}
+    if staying.items() - after.library.items() or ours.sketch.items() - after.sketch.items():
+        coming = Record(changed, record.checksums(copied))
+        plan.record_during = Record(staying, ours.sketch).encode(coming)
     return plan

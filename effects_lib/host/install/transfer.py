@@ -44,9 +44,10 @@ class _Steps:
         shutil.rmtree(self.staging, ignore_errors=True)
 
     def stage(self, label: object, data: bytes) -> Path:
+        path = self.staging / f"{label}.new".upper()  # which FAT lists in half the room
         self.staging.mkdir(exist_ok=True)
-        _write(self.staging / f"{label}.new", data)
-        return self.staging / f"{label}.new"
+        _write(path, data)
+        return path
 
     def _note(self, path: Path) -> None:
         before = _contents(path)
@@ -100,16 +101,13 @@ def _flush(drive: Path, plan: Plan) -> None:
                 os.close(descriptor)
 
 
-def _take_steps(steps: _Steps, plan: Plan, make_room: bool) -> None:
-    for name in plan.outgoing if make_room else ():
+def _take_steps(steps: _Steps, plan: Plan) -> None:
+    for name in plan.outgoing:
         steps.remove(name)
     # The slow part changes nothing that the board runs.
     writes = progress(enumerate(plan.write.values()), len(plan.write), "copying")
     staged = [steps.stage(number, data) for number, data in writes]
-    during, after = (
-        steps.stage("during", plan.record_during),
-        steps.stage("after", plan.record_after),
-    )
+    during = steps.stage("during", plan.record_during)
 
     if "lib" in plan.keep:
         steps.move_aside("lib", plan.keep["lib"])
@@ -125,17 +123,17 @@ def _take_steps(steps: _Steps, plan: Plan, make_room: bool) -> None:
         if name in plan.keep:
             steps.move_aside(name, plan.keep[name])
         steps.place(path, name)
-    steps.place(after, record.PLACE)
+    if plan.record_after != plan.record_during:
+        steps.place(steps.stage("after", plan.record_after), record.PLACE)
 
 
-def carry_out(drive: Path, plan: Plan, make_room: bool = False) -> None:
-    """With ``make_room``, the old library goes before the new one is copied."""
+def carry_out(drive: Path, plan: Plan) -> None:
     steps = _Steps(drive)
     steps.clear_staging()  # from a run that was cut short
     if not plan.changes_files and _contents(drive / record.PLACE) == plan.record_after:
         return
     try:
-        _take_steps(steps, plan, make_room)
+        _take_steps(steps, plan)
     except BaseException as failure:
         try:
             steps.undo()
