@@ -29,7 +29,8 @@ class _Loan:
         self.links = tuple([link for link in links if link not in owner._setting_links])
         if owner._own_values is None:
             owner._own_values = {}
-        owner._own_values[name] = self.noted = setting.__get__(owner)
+        if owner is not None:  # as it always is, but the shrinker has to see that
+            owner._own_values[name] = self.own = self.noted = setting.__get__(owner)
 
     def is_open(self) -> bool:
         """A Saved that is told to restore or to forget takes everything back."""
@@ -40,9 +41,9 @@ class _Loan:
 
     def close(self, restores: bool) -> None:
         if self.is_open():
-            own = self.owner._own_values.pop(self.setting.name)
+            del self.owner._own_values[self.setting.name]
             if restores:
-                self.setting._store(self.owner, own)
+                self.setting._store(self.owner, self.own)
                 if self.links:
                     stop_following(self.owner, self.setting.name)
                     self.owner._setting_links += self.links

@@ -86,7 +86,9 @@ class Sunrise(Effect):
             color = between(self.color_at(index), self.color_at(index + (rest > 0)), rest, _FINE)
             new.append(dim(color, 256 - dimming * (_DAYLIGHT - place) // _DAYLIGHT))
         if new != old:
-            for cell, band in enumerate(self._bands.levels):
+            bands = self._bands.levels
+            for cell in range(len(bands)):
+                band = bands[cell]
                 if new[band] != old[band]:
                     frame.put(cell, new[band])
         self._colors, self._drawn_part = new, part

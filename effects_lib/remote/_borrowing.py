@@ -29,15 +29,13 @@ def show_preset(lights: "Lights", number: int, loans: "Loans") -> "list[Effect] 
 def _borrow_for(lights: "Lights", command: "Value", loans: "Loans") -> "list[Effect]":
     effects: list[Effect] = []
     for look in command["seg"]:
-        section = lights.places()[look["id"]]
-        region, playlist, index = (
-            section.region,
-            section.sequence,
-            section.names().index(look["fx"]),
-        )
-        for name in ("on", "bri") if region is not None else ():
-            if name in look:
-                loans.borrow(region, type(region).on if name == "on" else type(region).brightness)
+        section = lights.places()[int(look["id"])]
+        region, playlist = section.region, section.sequence
+        index = section.names().index(str(look["fx"]))
+        if region is not None and "on" in look:
+            loans.borrow(region, type(region).on)
+        if region is not None and "bri" in look:
+            loans.borrow(region, type(region).brightness)
         if playlist is not None:
             loans.set(playlist, INDEX, index)
             loans.borrow(playlist, type(playlist).held)

@@ -26,8 +26,8 @@ class Power:
                     del self.fades[key]
 
     def finish(self) -> None:
-        while self.fades:
-            self.fades.popitem()[1].move_to(1)
+        for key in list(self.fades):
+            self.fades.pop(key).move_to(1)
 
     def begin(self, subject: object, fade: "Value") -> None:
         """It takes the place of any that the subject had."""

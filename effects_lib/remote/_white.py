@@ -17,10 +17,11 @@ def with_white(levels: "list[int]", pixels: "Value", has_white: bool) -> int:
         return pack([min(level + levels[3], 255) for level in levels[:3]])
     temperature, gamma = getattr(pixels, "white_kelvin", None), getattr(pixels, "gamma", 1)
     tint = kelvin(temperature) if temperature else (255, 255, 255)
+    added = [(part * (levels[3] + 1)) >> 8 for part in tint]  # part * white / 255, as a fade rounds
     # It is light that adds up, and light is a level to the power of gamma.
     sums = [
-        ((level / 255) ** gamma + (levels[3] * part / 255 / 255) ** gamma) ** (1 / gamma)
-        for level, part in zip(levels, tint)
+        ((level / 255) ** gamma + (more / 255) ** gamma) ** (1 / gamma)
+        for level, more in zip(levels, added)
     ]
     most = max(sums + [1.0])  # a sum that is too much is dimmed, and so keeps its hue
     return pack([round(255 * one / most) for one in sums])

@@ -350,3 +350,54 @@ from effects_lib import {used}
 print(*[name for module in sys.modules.values() for name in module.__dict__])"""
     loaded = run_on("micropython", script, installed.run_on_drive, drive=drive).split()
     assert used in loaded and set(loaded).isdisjoint(unused)
+
+
+SCHEDULED = (
+    r"""
+import gc, board, socketpool
+from effects_lib import Blink, Period, Player, Remote, Schedule, Sequence, Solid
+from ws281x import VirtualStrip
+
+player, pool = Player(VirtualStrip(1), Sequence(Solid(), Blink())), socketpool.SocketPool(None)
+now = [1798135200]  # 18:00 on 24 December
+player.attach(Schedule(player, Period("1:00", "2:00"), zone="GMT0", clock=lambda: now[0]))
+player.attach(Remote(player, host="0.0.0.0", pool=pool))
+"""
+    + SKETCH[SKETCH.index("def ask") :]
+    + r"""
+ask("/json/state", '{"bri": 128, "seg": {"fx": 0, "col": [[0, 0, 200]]}, "psave": 1, "n": "Blue"}')
+ask("/json/state", '{"bri": 255, "seg": {"fx": 1, "col": [[9, 9, 9]]}}')
+period = '{"start": "sunset+3:00", "end": "11 pm", "show": "Blue", "dates": "Dec 24-26", "fade_in_minutes": 1}'
+print(ask("/schedule", '{"periods": [' + period + '], "latitude": 51.5, "longitude": 0}')[0])
+print(ask("/schedule", '{"periods": [{"start": "1:00", "end": "2:00", "dates": "1/6"}]}')[:2])
+for _ in range(3):
+    now[0] += 7200
+    player.step(1000)
+    player.step(1000)
+    print("sent", list(player.pixels.sent))
+"""
+)
+
+
+def assert_the_preset_came_on(printed):
+    assert re.search("200\\s+\\(400, .*two ways", printed), printed
+    assert re.findall("sent (.*])", printed) == ["[0, 0, 100]", "[0, 0, 100]", "[0, 0, 0]"], printed
+
+
+@boards
+@pytest.mark.parametrize("option", ["--shrink", "--no-shrink"])
+def test_a_schedule_is_edited_and_shows_a_preset(run_on, runtime, option, tmp_path):
+    drive = installed.new_drive(tmp_path / "drive")
+    (drive / "code.py").write_text(SCHEDULED)
+    assert "cannot be shrunk" not in installed.install(drive, option)
+    assert_the_preset_came_on(run_on(runtime, "import code", installed.run_on_drive, drive=drive))
+
+
+@pytest.mark.skipif(not os.environ.get("PICO_RUN"), reason="PICO_RUN does not name a command")
+def test_a_schedules_edits_and_presets_fit_the_stack_of_circuitpython_9(tmp_path):
+    (tmp_path / "code.py").write_text(SCHEDULED)
+    drive = installed.new_drive(tmp_path / "drive", "pico_w")
+    installed.install(drive, "--sketch", tmp_path / "code.py")
+    shutil.copy(BOARD_MODULES / "socketpool.py", drive / "lib")
+    (drive / "settings.toml").write_text("CIRCUITPY_PYSTACK_SIZE = 1536\n")
+    assert_the_preset_came_on(installed.run_on_pico(drive, 30))

@@ -130,6 +130,38 @@ def test_it_plays_on_spi_within_its_limit(command, tmp_path, monkeypatch):
     assert not chain.violations and 0 < max(brightest) * chain.chip.channel_ma / 255 < 100
 
 
+def test_it_plays_on_further_buses_behind_a_relay(command, tmp_path, monkeypatch):
+    chains, events = {"D11": VirtualChain(4), "D3": VirtualChain(2)}, []
+
+    class Relay:
+        value = property(None, lambda _, level: events.append(level))
+
+        def switch_to_output(self, value=False):
+            self.value = value
+
+    def bus_on(clock):
+        bus = VirtualSPI(chains[clock], controller="pi4")
+        write = bus.write
+        bus.write = lambda *given: (
+            write(*given),
+            events.append((clock, any(map(any, chains[clock].colors)))),
+        )
+        return bus
+
+    ports = ((0, "D11", "D10", "D9"), (3, "D3", "D2", "D1"))  # as Blinka lists a Pi 4's
+    monkeypatch.setitem(sys.modules, "board", SimpleNamespace(D17=Relay()))
+    monkeypatch.setitem(sys.modules, "busio", SimpleNamespace(SPI=bus_on))
+    monkeypatch.setitem(sys.modules, "microcontroller", SimpleNamespace())
+    monkeypatch.setitem(sys.modules, "microcontroller.pin", SimpleNamespace(spiPorts=ports))
+    options = "--spi --bus 0:4 --bus 3:2 --max-milliamps 100 --port 0 --seconds 0.3 --saved".split()
+    options.append(tmp_path / "state")
+    assert "Playing on 6 LEDs" in command("serve", *options, "--power-pin", "gpio17")[1]
+    assert events[0] is events[-1] is False and not any(events[: events.index(True)])
+    assert {("D11", True), ("D3", True)} <= set(events) and not events[-2][1]
+    assert not any(chain.violations for chain in chains.values())
+    assert "Did you mean 'D17'" in command("serve", *options, "--power-pin", "D71")[2]
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [
@@ -137,6 +169,14 @@ def test_it_plays_on_spi_within_its_limit(command, tmp_path, monkeypatch):
         ("--spi --max-milliamps 500", "--pixels"),
         ("--spi --ddp 127.0.0.1", "not allowed"),
         ("--serpentine", "--grid"),
+        ("--bus 3:5", "--spi"),
+        ("--spi --bus 3", "3:150"),
+        ("--spi --max-milliamps 500 --bus 0:5 --bus 0:5", "once for each"),
+        ("--spi --max-milliamps 500 -n 9 --bus 0:5", "come to 5 LEDs, and there are 9"),
+        ("--spi --max-milliamps 500 --bus 3:5", "dtoverlay=spi3-1cs"),
+        ("--power-active-low", "--power-pin"),
+        ("--white-kelvin 3000", "--chip SK6812_RGBW"),
+        ("--chip SK6812_RGBW --white-kelvin 30", "1000"),
         ("--stream-rgbw", "--stream"),
         ("-n 9 --section A:5 --section B:5", "come to 10 LEDs, and there are 9"),
         ("--section A:1 --section A:1", "named A already"),

@@ -8,6 +8,7 @@ import pytest
 
 import beginner
 import interpreters
+from effects_lib.host.build import usage
 from installed import install, new_drive, run_on_drive, run_on_pico
 
 on_a_pico = pytest.mark.skipif(
@@ -80,10 +81,12 @@ def test_a_sketch_with_no_schedule_loads_none_of_it(edition, run_on):
 import sys
 player.on = False
 player.step(1000)
-print(" ".join([name for module in sys.modules.values() for name in dir(module)]))
+print(" ".join(sys.modules))
 """
-    names = set(run_on("micropython", script, run_on_drive, drive=edition).split())
-    assert "Saved" in names and not names & {"Schedule", "Period", "Sunrise"}
+    files = usage.Usage.read().modules
+    loaded = run_on("micropython", script, run_on_drive, drive=edition).split()
+    modules = " ".join(module for name in loaded for module in files.get(name, [name]))
+    assert "_saved.scene" in modules and not re.search("schedule|sunrise|_supply|tinted", modules)
 
 
 def on_pico(edition, tmp_path, code, seconds):

@@ -22,8 +22,9 @@ export class Light {
     this.#unread = frame.dithers ? [...this.#unread.slice(1 - DITHER_FRAMES), frame] : [frame];
   }
 
-  #read({ hex, order, isWWA, dithers }) {
-    const emitters = isWWA ? WWA_EMITTERS : COLOR_EMITTERS;
+  #read({ hex, order, isWWA, dithers, white }) {
+    const emitters = [...(isWWA ? WWA_EMITTERS : COLOR_EMITTERS)];
+    if (white) emitters[3] = white.map((level) => (level / 255) ** 2.2);
     this.#emitters = [...order.slice(0, 4)].map((letter) => emitters["RGBW".indexOf(letter)]);
     const isNew = this.#levels.length !== hex.length / 2;
     if (isNew) this.#levels = new Float32Array(hex.length / 2);
