@@ -126,7 +126,7 @@ def pixels_set(is_ours):
 
 def effect_names():
     for file in sorted(os.listdir(fx.__path__ + "/effects")):
-        if not file.startswith(("_", ".")):
+        if not file.startswith(("_", ".", "clip.")):
             yield "".join(word[0].upper() + word[1:] for word in file.split(".")[0].split("_"))
 
 

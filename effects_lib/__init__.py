@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from effects_lib.effects.candle import Candle as Candle
     from effects_lib.effects.chase import Chase as Chase
     from effects_lib.effects.chomper import Chomper as Chomper
+    from effects_lib.effects.clip import Clip as Clip
     from effects_lib.effects.clouds import Clouds as Clouds
     from effects_lib.effects.color_cycle import ColorCycle as ColorCycle
     from effects_lib.effects.comet import Comet as Comet

@@ -22,6 +22,7 @@ _SIGNS = (
     (b"\xff\xd8\xff", "a JPEG image"),
     (b"\x01fcp", "a PCF font"),
     (b"PK\x03\x04", "a zip or a workbook (save it as CSV)"),
+    (b"PSEQ", "a recorded show (play it with Clip)"),
     (b"%PDF", "a PDF"),
     (b"\x1f\x8b", "compressed with gzip (unpack it first)"),
     (b"\0\1\0\0\0", "a TrueType font (convert it to BDF, with otf2bdf for one)"),

@@ -156,12 +156,13 @@ def _add_convert(commands: Any) -> None:
         commands,
         "convert",
         "convert.command",
-        "turn a picture, palette, layout or font into a module for a board",
-        "The module defines `sprite`, `palette`, `layout` or `font`, and needs no decoder.",
+        "make a picture, palette, layout, font, show or video ready for a board",
+        "The first four become a module, which defines `sprite`, `palette`, `layout` or `font`. "
+        "A show or a video becomes a plain .fseq for Clip, as does a GIF with --output NAME.fseq.",
         "cat.gif --size 16x16",
     )
-    add("file", help="an image, an animated GIF, or a palette, layout or font file")
-    add("-o", "--output", metavar="FILE", help="default: the file's name, with .py, in this folder")
+    add("file", help="an image, a GIF, a video, an .fseq, or a palette, layout or font file")
+    add("-o", "--output", metavar="FILE", help="default: named after the file, in this folder")
     add("--size", type=arguments.size, metavar="WxH", help="the matrix (pictures: within 32x32)")
     add(
         "--fit",
@@ -171,6 +172,10 @@ def _add_convert(commands: Any) -> None:
     )
     add("--sheet", type=arguments.size, metavar="WxH", help="cut a sheet into frames of this size")
     add("--frames", type=arguments.count, metavar="N", help="keep at most N frames, evenly")
+    add("--channels", metavar="FIRST-LAST", help="a show's channels to keep, like 301-1200")
+    add("--start", metavar="TIME", help="where a show or a video is to begin, like 90 or 1:30")
+    add("--seconds", type=arguments.seconds, help="how much of a show or a video to keep")
+    add("--fps", type=float, metavar="N", help="frames a second in the .fseq (default: as it has)")
     add("--characters", metavar="TEXT", help="a font's glyphs to keep (default: Latin-1)")
     add("--kind", choices=("sprite", "palette", "layout", "font"), help="default: by content")
     add("--force", action="store_true", help="replace a file that convert did not write")

@@ -20,12 +20,13 @@ from effects_lib.palette import Palette
 
 
 def catalogue() -> dict[str, type[Effect]]:
-    """Each effect's class, by the name of its module."""
+    """Each effect's class, by the name of its module. A Clip has no look without its file."""
     return {
         name: getattr(
             importlib.import_module(f"{effects.__name__}.{name}"), name.title().replace("_", "")
         )
         for _, name, _ in pkgutil.iter_modules(effects.__path__)
+        if name != "clip"
     }
 
 

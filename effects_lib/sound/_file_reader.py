@@ -49,7 +49,7 @@ def _why_not(path: Path, error: Exception) -> str:
 
 
 class FileReader:
-    """Gives a file's sound as one channel of 16 bits. A bad file raises ``ValueError``."""
+    """Gives a file's sound a piece at a time. A bad file raises ``ValueError``."""
 
     def __init__(self, path: "str | os.PathLike[str]") -> None:
         try:
@@ -71,6 +71,8 @@ class FileReader:
         except OSError as error:
             raise ValueError(f"{self._name} cannot be read: {error.strerror}") from None
         self.sample_rate: int = self._file.samplerate
+        self.channel_count: int = self._file.channels
+        self._is_past_the_end = False
         if cause := self._what_is_wrong():
             self.close()
             raise ValueError(f"{self._name} {cause}")
@@ -104,16 +106,23 @@ class FileReader:
             return False
 
     def read(self, count: int) -> Any:
-        """Up to that many samples, and at times fewer. There are none at the end."""
-        try:
-            channels = self._file.read(min(count, _MOST_AT_ONCE), "float32", always_2d=True)
-        except self._fault as error:
-            raise ValueError(f"{self._name} is damaged ({error}): copy it again") from None
-        wave = np.clip(np.nan_to_num(channels), -1, 1).mean(axis=1)
+        """As one channel of 16 bits: up to that many samples, and none at the end."""
+        wave = self.read_channels(min(count, _MOST_AT_ONCE)).mean(axis=1)
         return np.round(wave * 32767).astype(np.int16)
 
-    def rewind(self) -> None:
-        self._file.seek(0)
+    def read_channels(self, count: int) -> Any:
+        """A row for each sample, with a level from -1 to 1 for each channel."""
+        try:
+            rows = self._file.read(0 if self._is_past_the_end else count, "float32", always_2d=True)
+        except self._fault as error:
+            raise ValueError(f"{self._name} is damaged ({error}): copy it again") from None
+        return np.clip(np.nan_to_num(rows), -1, 1)
+
+    def seek(self, sample: int) -> None:
+        try:
+            self._is_past_the_end = self._file.seek(sample) != sample
+        except self._fault:
+            self._is_past_the_end = True
 
     def close(self) -> None:
         self._file.close()

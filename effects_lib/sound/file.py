@@ -49,7 +49,7 @@ class SoundFile(Source):
             self._samples_due -= len(samples)
             self.feed(samples)
             if not len(samples) and self._loop and not is_at_start:
-                self._device.rewind()
+                self._device.seek(0)
             elif not len(samples):
                 self._end()
             is_at_start = not len(samples)

@@ -49,7 +49,7 @@ class Room:
         while self._first + len(self._kept) < end:
             more = reader.read(reader.sample_rate)
             if not len(more):
-                reader.rewind()
+                reader.seek(0)
             wanted_from = min(first, end - _KEPT_SECONDS * reader.sample_rate)
             old = max(0, min(wanted_from - self._first, len(self._kept)))
             self._kept, self._first = np.concatenate((self._kept[old:], more)), self._first + old
