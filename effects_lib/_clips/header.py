@@ -116,7 +116,7 @@ class Header:
                 raise self.damage(f"its ranges list {listed} channels, of {self.channel_count}")
 
     def pieces(self, first: int, count: int) -> "list[tuple[int, int, int]]":
-        """Where some channels are: each piece's place in a stored frame, among them, and its size."""
+        """Each piece of some channels: its place in a frame, its place among them, its size."""
         found, stored_at = [], 0
         for range_first, range_count in self.ranges:
             low, high = max(first, range_first), min(first + count, range_first + range_count)
