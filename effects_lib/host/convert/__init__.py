@@ -1,1 +1,1 @@
-"""`effects-lib convert`: pictures, palettes, layouts and fonts as modules for a board."""
+"""`effects-lib convert`: files made ready for a board, as a module or as a plain `.fseq`."""

@@ -1,155 +1,61 @@
-"""`effects-lib convert`: a file into a module that a board imports with no decoder.
+"""`effects-lib convert`: whether a file becomes a module or an `.fseq`, and the flags for each."""
 
-Only numbers, and repr() of bytes and text, reach the module, so nothing in a file becomes code.
-"""
-
-import keyword
-import os
-import re
+import contextlib
+import signal
+import sys
+import threading
 from argparse import Namespace
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Iterator
 
-from effects_lib.formats import _kinds as kinds
-from effects_lib.formats import palettes
-from effects_lib.formats._files import binary_kind, reading
-from effects_lib.formats._gamma import GAMMA_NOTE
-from effects_lib.formats._text import TextFile
-from effects_lib.formats.fonts import load_font
-from effects_lib.host.convert.images import sprite_source
-from effects_lib.host.convert.layouts import layout_source, listed
-from effects_lib.palette import Palette
+from effects_lib.host.convert.clips import clip_kind, make_clip
+from effects_lib.host.convert.modules import LAYOUT_FLAGS, make_module
 
-_MARK = "# Made by effects-lib convert."
-_LAYOUT_FLAGS = "view up flip space grid serpentine vertical origin columns model".split()
-# The kinds of file that have a use for a flag. Any other refuses it.
-_KINDS_FOR = {"size": ("sprite", "layout"), "sheet": ("sprite",), "undo_gamma": ("palette",)} | {
-    flag: ("layout",) for flag in _LAYOUT_FLAGS
-}
+_TIME_FLAGS = ("start", "seconds", "fps")
+_MODULE_FLAGS = ("kind", "sheet", "characters", "undo_gamma", *LAYOUT_FLAGS)
 
 
-def _palette(options: Namespace) -> tuple[str, str]:
-    stops = reading(options.file, lambda path: palettes.read_stops(path, options.undo_gamma))
-    reading(options.file, lambda _: Palette.from_stops(stops))
-    body = listed(f"({position},0x{color:06X})" for position, color in stops)
-    source = (
-        f"from effects_lib.palette import Palette\n\npalette = Palette.from_stops((\n{body}\n))"
-    )
-    summary = f"{len(stops)} colours"
-    if not options.undo_gamma and GAMMA_NOTE in TextFile(options.file).with_comments():
-        summary += ", with gamma built in: add --undo-gamma if your strip has a gamma of its own"
-    return source, summary
+def _refusals(kind: str | None) -> Iterator[tuple[str, str]]:
+    """The flags that are of no use, each with what to say. No kind stands for a module."""
+    if kind != "show":
+        yield "channels", "is for a show (an .fseq), and this is not one: leave it out"
+    if kind is None:
+        for flag in _TIME_FLAGS:
+            yield flag, "is for making an .fseq: leave it out, or for a GIF add --output NAME.fseq"
+        return
+    becomes = f"this {kind} becomes an .fseq"
+    yield "frames", f"is for a sprite, and {becomes}: use --fps or --seconds"
+    for flag in _MODULE_FLAGS:
+        yield flag, f"is for making a module, and {becomes}: leave it out"
+    if kind == "show":
+        for flag in ("size", "fit"):
+            yield flag, "is for pictures, and a show has only channels: pick some with --channels"
 
 
-def _font(options: Namespace) -> tuple[str, str]:
-    font = load_font(options.file)
-    height, art = font.height, {}
-    for char in sorted(set(options.characters or map(chr, range(32, 256)))):
-        if glyph := font._draw_glyph(char):
-            art[char] = ["".join(".#"[v > 0] for v in glyph[y::height]) for y in range(height)]
-    # Rows outside the line are kept only as far as these characters reach.
-    line = range(font.overhang[0], height - font.overhang[1])
-    used = [*line, *(y for rows in art.values() for y in range(height) if "#" in rows[y])]
-    first, end = min(used), max(used) + 1
-    overhang = (line.start - first, end - line.stop)
-    body = "".join(f"    {char!r}: {' '.join(rows[first:end])!r},\n" for char, rows in art.items())
-    more = f", overhang={overhang}" if any(overhang) else ""
-    source = f"from effects_lib.font import Font\n\nfont = Font({end - first}, {{\n{body}}}{more})"
-    summary = f"{len(art)} characters, {end - first} rows high"
-    if lacking := "".join(sorted(set(options.characters or "") - set(art))):
-        summary += f", but the font has no {lacking!r}"
-    return source, summary
+def _check_flags(kind: str | None, options: Namespace) -> None:
+    for flag, why in _refusals(kind):
+        value = getattr(options, flag)
+        if value is not None and value is not False and (flag, value) != ("fit", "inside"):
+            raise ValueError(f"{options.file}: --{flag.replace('_', '-')} {why}")
 
 
-_MAKERS: dict[str, Callable[[Namespace], tuple[str, str]]] = {
-    "sprite": sprite_source,
-    "palette": _palette,
-    "layout": layout_source,
-    "font": _font,
-}
-
-
-def _kinds(path: str) -> tuple[str, ...]:
-    """What the file may be, going by its content."""
-    with open(path, "rb") as file:
-        binary = binary_kind(file.read(16)) or ""
-    if binary.endswith(("image", "font")):
-        return ("sprite",) if binary.endswith("image") else ("font",)
-    kind = reading(path, lambda name: kinds.tell(TextFile(name)))
-    if kind == kinds.BDF:
-        return ("font",)
-    if kind in kinds.LAYOUTS:
-        return ("layout",)
-    return ("palette",) if kind in kinds.PALETTES else ("palette", "layout")
-
-
-def _fitting(possible: tuple[str, ...], options: Namespace) -> tuple[str, ...]:
-    """Those of the kinds that have a use for the flags."""
-    for flag, takers in _KINDS_FOR.items():
-        if getattr(options, flag):
-            if not set(possible) & set(takers):
-                raise ValueError(
-                    f"{options.file}: --{flag.replace('_', '-')} is for a {' or a '.join(takers)}, "
-                    f"and this is a {' or a '.join(possible)}: leave it out"
-                )
-            possible = tuple(kind for kind in possible if kind in takers)
-    return possible
-
-
-def _convert(options: Namespace) -> tuple[str, str, str]:
-    results, errors = [], {}
-    possible = _fitting((options.kind,) if options.kind else _kinds(options.file), options)
-    for kind in possible:
-        try:
-            results.append((kind, *_MAKERS[kind](options)))
-        except ValueError as error:
-            if len(possible) == 1:
-                raise
-            errors[kind] = str(error).removeprefix(f"{options.file}: ")
-    if len(results) > 1:
-        raise ValueError(f"{options.file} reads as a palette and as a layout: choose with --kind")
-    if not results:
-        raise ValueError(f"{options.file}: {_likeliest(errors)}")
-    return results[0]
-
-
-def _likeliest(errors: dict[str, str]) -> str:
-    """The complaints of the readers that knew the file for one of theirs, or else of them all."""
-    knew = {kind: error for kind, error in errors.items() if f"not a {kind}:" not in error}
-    if len(set(errors.values())) == 1 or len(knew) == 1:
-        return next(iter((knew or errors).values()))
-    return "; ".join(f"as a {kind}, {error}" for kind, error in errors.items())
-
-
-def _output(options: Namespace) -> Path:
-    name = re.sub(r"\W+", "_", Path(options.file).stem, flags=re.ASCII).strip("_").lower()
-    if (
-        not name[:1].isalpha()
-        or keyword.iskeyword(name)
-        or name in ("code", "main", "boot", "board")
-    ):
-        name = f"my_{name}"
-    path = Path(options.output or f"{name}.py")
-    if path.exists():
-        if path.samefile(options.file):
-            raise ValueError(f"{path} is the file being converted: choose another with --output")
-        with open(path, "rb") as file:
-            head = file.read(len(_MARK))
-        if head and head != _MARK.encode() and not options.force:
-            raise ValueError(f"{path} exists: choose another with --output, or use --force")
-    elif not path.parent.is_dir():
-        raise ValueError(f"{path} cannot be written: its folder does not exist")
-    return path
+@contextlib.contextmanager
+def _tidy_when_ended() -> Iterator[None]:
+    """A kill, or a terminal that is closed, then removes the unfinished file as Ctrl-C does."""
+    with contextlib.ExitStack() as restoring:
+        if threading.current_thread() is threading.main_thread():
+            for name in ("SIGTERM", "SIGHUP"):
+                number = getattr(signal, name, None)
+                if number and signal.getsignal(number) == signal.SIG_DFL:  # not so under nohup
+                    signal.signal(number, lambda caught, _: sys.exit(128 + caught))
+                    restoring.callback(signal.signal, number, signal.SIG_DFL)
+        yield
 
 
 def run(options: Namespace) -> None:
-    os.stat(options.file)
-    path = _output(options)
-    kind, source, summary = _convert(options)
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        draft.write_text(f"{_MARK}\n{source}\n", encoding="utf-8")
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-    print(f"wrote {path}: {summary}\nuse it with: from {path.stem} import {kind}")
+    kind = clip_kind(options)
+    _check_flags(kind, options)
+    with _tidy_when_ended():
+        if kind:
+            make_clip(kind, options)
+        else:
+            make_module(options)

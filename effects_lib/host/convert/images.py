@@ -1,6 +1,7 @@
 """Fitting pictures and animations to a matrix."""
 
 import itertools
+import re
 from argparse import Namespace
 from collections.abc import Iterator
 
@@ -9,16 +10,22 @@ from PIL import Image, ImageOps
 
 from effects_lib.formats._files import MOST_FRAMES, reading
 from effects_lib.formats._pillow import pictures
+from effects_lib.host.convert.fitting import DEFAULT_SIZE
 from effects_lib.host.progress import progress
 
 _MOST_IN_ALL = 1000000000  # pixels; frames pass through one at a time
-_DEFAULT_SIZE = (32, 32)
 _BOARD_BYTES = 80000  # about what an RP2040 can spare
+_AS_A_CLIP = "with --output NAME.fseq, an animation of any length plays from the drive"
 
 
 def _frames(options: Namespace) -> Iterator[tuple[Image.Image, int]]:
     source = pictures(options.file, _MOST_IN_ALL)
-    first = next(source, None)
+    try:
+        first = next(source, None)
+    except ValueError as error:
+        if re.search(r"frames.* limit|bytes, and the limit", str(error)):
+            raise ValueError(f"{error}; {_AS_A_CLIP}") from None
+        raise
     if first is None:
         raise ValueError("it has no frames")
     sheet, _, count = first
@@ -50,7 +57,7 @@ def _fitted(picture: Image.Image, size: tuple[int, int], fit: str) -> Image.Imag
 
 
 def _shrunk(options: Namespace) -> tuple[list[Image.Image], list[int]]:
-    size = options.size or _DEFAULT_SIZE
+    size = options.size or DEFAULT_SIZE
     frames = [(_fitted(picture, size, options.fit), delay) for picture, delay in _frames(options)]
     keep = min(options.frames or len(frames), len(frames))
     kept: list[Image.Image] = []
@@ -84,4 +91,6 @@ def sprite_source(options: Namespace) -> tuple[str, str]:
     summary = f"{width}x{height}, {len(frames)} frame(s), about {-(-memory // 1024)} KB of RAM"
     if memory > _BOARD_BYTES:
         summary += ", which is a lot for a board: try --frames or a smaller --size"
+        if len(frames) > 1 and not options.sheet:
+            summary += f"; {_AS_A_CLIP}"
     return source, summary
