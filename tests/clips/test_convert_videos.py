@@ -25,7 +25,7 @@ def film(name, pictures, codec="libx264", rate=25, times_ms=None, prepare=None, 
     with av.open("file:" + name, "w", **more) as video:
         stream = video.add_stream(codec, rate)
         stream.height, stream.width, depth = pictures[0].shape
-        stream.pix_fmt = {"png": "rgba", "ffv1": "bgr0"}.get(codec, "yuv420p")
+        stream.pix_fmt = {"png": "rgba", "ffv1": "bgr0", "mjpeg": "yuvj420p"}.get(codec, "yuv420p")
         stream.codec_context.gop_size, stream.bit_rate = 12, 2000000
         if times_ms:
             stream.codec_context.time_base = Fraction(1, 1000)
@@ -119,6 +119,11 @@ def test_colours_and_rows(colorspace, convert):
     assert made.said.endswith('play it with: Clip("in.fseq", layout=Grid(2, 2))\n')
 
 
+def test_full_range_levels_are_not_stretched(convert):
+    name = film("in.avi", [enlarged(CORNERS, 32, 32)], "mjpeg")
+    assert abs(convert(name, "--size 2x2").pictures[0] - CORNERS).max() <= 5
+
+
 def test_what_is_clear_is_black(convert):
     name = film(
         "in.mov", [enlarged(np.array([[(200, 100, 0, 0), (200, 100, 0, 51)]], "u1"))], "png"
@@ -171,6 +176,16 @@ def test_a_live_recording_is_whole(name, options, convert):
     assert numbers(convert, name, "--start 3")[1] == list(range(75, 100))
 
 
+def test_a_damaged_time_does_not_become_hours_of_one_frame(convert):
+    data = bytearray(Path(film("in.flv", numbered(50), "flv")).read_bytes())
+    at = 13
+    for _ in range(20):  # past each tag, whose size comes before its time
+        at += 15 + int.from_bytes(data[at + 1 : at + 4], "big")
+    data[at + 4] = 16
+    Path("in.flv").write_bytes(data)
+    assert "damaged at 0.72 s" in convert.refusal("in.flv")
+
+
 def test_damage_half_way_keeps_the_older_file(convert):
     data = Path(film("in.mov", numbered(50), "png")).read_bytes()
     convert("in.mov")
@@ -208,6 +223,8 @@ def test_other_files_never_reach_av(convert, monkeypatch):
 
 def test_without_av_the_extra_is_named(convert, monkeypatch):
     name = film("in.mp4", numbered(2))
+    monkeypatch.setattr(av, "__version__", "10.0.0")
+    assert "av 17 or later" in convert.refusal(name)
     monkeypatch.setitem(sys.modules, "av", None)
     assert 'pip install "circuitpython-effects-lib[video]"' in convert.refusal(name)
 

@@ -19,7 +19,8 @@ from effects_lib.host.convert.videos import NO_PICTURE, video_source
 from effects_lib.host.progress import progress
 
 _SOURCES = {"show": show_source, "video": video_source, "picture": animation_source}
-_VIDEO_ENDINGS = (".mp4", ".m4v", ".mov", ".mkv", ".webm", ".avi")  # only to word a refusal
+# Only to word a refusal.
+_CLIP_ENDINGS = (".mp4", ".m4v", ".mov", ".mkv", ".webm", ".avi", ".xsq")
 _PICO_BYTES = 500 * 1024  # free on its drive, beside the library
 
 
@@ -43,7 +44,7 @@ def clip_kind(options: Namespace) -> str | None:
         cause = NO_PICTURE
     elif _is_fseq(options.file) or head.startswith(b"ESEQ"):
         cause = what_it_is(head)
-    elif _is_fseq(options.output) or options.file.lower().endswith(_VIDEO_ENDINGS):
+    elif _is_fseq(options.output) or options.file.lower().endswith(_CLIP_ENDINGS):
         cause = _why_not(head)
     else:
         return None

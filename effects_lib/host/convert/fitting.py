@@ -51,9 +51,7 @@ class Matrix(NamedTuple):
         return f", layout=Grid{self.size}"
 
     def channels(self, picture: Image.Image, pixel_width: float = 1) -> bytes:
-        """:param picture: RGB or RGBA.
-        :param pixel_width: As a share of a pixel's height.
-        """
+        """The picture is RGB or RGBA, and ``pixel_width`` is a share of a pixel's height."""
         size = self.size
         if self.fit == "inside":
             size = _within((picture.width * pixel_width, picture.height), size)

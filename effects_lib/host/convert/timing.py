@@ -10,7 +10,7 @@ MOST_STEP_MS = 255  # the file has one byte for it
 
 
 class Moment(NamedTuple):
-    """A frame of the source. Most of the work waits for ``channels``, as it may be skipped."""
+    """A frame of the source. Call ``channels`` before taking the next, or never, to skip it."""
 
     end_ms: float
     channels: Callable[[], bytes]

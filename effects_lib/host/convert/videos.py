@@ -16,10 +16,11 @@ from effects_lib.formats._files import MOST_PIXELS
 from effects_lib.host.arguments import DISTRIBUTION
 from effects_lib.host.convert.containers import HEAD_BYTES, check_whole, container_of
 from effects_lib.host.convert.fitting import matrix_for
-from effects_lib.host.convert.timing import Moment, Source, Timing
+from effects_lib.host.convert.timing import Moment, Source, Timing, as_time
 
 NO_PICTURE = "it has sound and no picture: give a video, or the .fseq that goes with the sound"
 
+_LEAST_AV = 17  # before which the colours of HD video come out wrong
 _USUAL_RATE, _MOST_RATE = 30, 250  # any more is a clock's rate, and not that of the frames
 _SEEKABLE = ("mov", "matroska")  # the others may land after the place that was asked for
 _RUN_UP_MS = 2000  # for the frames that are stored out of order
@@ -40,13 +41,15 @@ _TURNS: dict[tuple[int, ...], Image.Transpose] = {
 
 
 def _av() -> Any:
-    try:
+    with contextlib.suppress(ImportError):
         import av
-    except ImportError:
-        raise ValueError(
-            f'it is a video, and reading one needs av: pip install "{DISTRIBUTION}[video]"'
-        ) from None
-    return av
+
+        if int(av.__version__.split(".")[0]) >= _LEAST_AV:
+            return av
+    raise ValueError(
+        f"it is a video, and reading one needs av {_LEAST_AV} or later: "
+        f'pip install "{DISTRIBUTION}[video]"'
+    )
 
 
 @contextlib.contextmanager
@@ -79,6 +82,12 @@ def _usual_step_ms(stream: Any) -> float:
     return float(1000 / next(rate for rate in rates if rate and rate <= _MOST_RATE))
 
 
+def _length_ms(stream: Any) -> float:
+    if stream.duration:
+        return float(1000 * stream.duration * stream.time_base)
+    return (stream.container.duration or 0) / 1000
+
+
 def _display_signs(frame: Any) -> tuple[int, ...]:
     """A phone stores what its sensor saw, and says which way up to show it."""
     matrix = frame.side_data.get("DISPLAYMATRIX")
@@ -105,6 +114,11 @@ def _timed(frames: Iterator[Any], stream: Any, container: str) -> Iterator[tuple
         gap_ms = step_ms if stamp is None else stamp * unit_ms - origin_ms - at_ms
         if container in _JOINABLE and not 0 <= gap_ms <= _MOST_GAP_MS:
             origin_ms, gap_ms = origin_ms + gap_ms - step_ms, step_ms
+        elif 0 < _length_ms(stream) < gap_ms - _MOST_GAP_MS:
+            raise ValueError(
+                f"the video is damaged at {as_time(at_ms)}, where a frame outlasts the whole of "
+                "it: copy it again"
+            )
         at_ms += max(0, gap_ms)
         yield frame, at_ms
         frame = following
@@ -135,12 +149,11 @@ def _source(video: Any, container: str, options: Namespace, timing: Timing) -> S
             for frame, end_ms in _timed(itertools.chain([first], frames), stream, container):
                 yield Moment(end_ms, functools.partial(channels, frame))
 
-    seconds = stream.duration * stream.time_base if stream.duration else (video.duration or 0) / 1e6
     return Source(
         moments(),
         matrix.channel_count,
         _usual_step_ms(stream),
-        float(1000 * seconds),
+        _length_ms(stream),
         matrix.clip_keywords,
         notes=("the video's sound is not in it",) if video.streams.audio else (),
     )
