@@ -10,6 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 from effects_lib._checks import suggestion
+from effects_lib._clips.header import MOST_CHANNELS
 from effects_lib._schedule.times import read_time
 from effects_lib.layouts._limits import MOST_CELLS
 from ws281x import chips
@@ -58,6 +59,25 @@ def count(text: str) -> int:
     if not text.isdecimal() or not 1 <= int(text) <= MOST_CELLS:
         raise ArgumentTypeError(f"give a whole number from 1 to {MOST_CELLS}, not {text!r}")
     return int(text)
+
+
+def channel(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= MOST_CHANNELS:
+        raise ArgumentTypeError(f"give a channel from 1 to {MOST_CHANNELS}, not {text!r}")
+    return int(text)
+
+
+def pixel_order(text: str) -> str:
+    if "".join(sorted(text.upper())) not in ("BGR", "BGRW"):
+        raise ArgumentTypeError(f"give R, G, B and any W in some order, like RGBW, not {text!r}")
+    return text.upper()
+
+
+def frame_rate(text: str) -> float:
+    """An .fseq has a frame's time in one byte, as whole milliseconds."""
+    if not 4 <= _number(text) <= 1000:
+        raise ArgumentTypeError(f"give frames a second from 4 to 1000, not {text!r}")
+    return float(text)
 
 
 def section(text: str) -> tuple[str, int]:

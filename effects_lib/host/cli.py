@@ -28,6 +28,32 @@ def _command(commands: Any, name: str, module: str, summary: str, more: str, exa
     return parser.add_argument
 
 
+def _add_shape(parser: Any, grid_help: str, whose: str = "") -> None:
+    add, shape = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
+    count = arguments.count
+    shape("-n", "--pixels", type=count, metavar="N", help=f"{whose}a strip of this many LEDs")
+    shape("--grid", type=arguments.size, metavar="WxH", help=grid_help)
+    shape("--layout", metavar="FILE", help=f"{whose}a flat shape, from a layout file")
+    shape("--points", metavar="FILE", help=f"{whose}a shape in 3D, from a file of points")
+    add("--serpentine", action="store_true", help="with --grid: every other row runs backwards")
+    add("--up", choices=tuple(UPS), help="with --points: the axis that points up, if it is unusual")
+
+
+def _add_channels(add: Any, whose: str) -> None:
+    add(
+        "--start-channel",
+        type=arguments.channel,
+        metavar="N",
+        help=f"{whose}the first LED's first channel (default: 1)",
+    )
+    add(
+        "--pixel-order",
+        type=arguments.pixel_order,
+        metavar="ORDER",
+        help=f"{whose}an LED's channels in the file, like RGBW (default: RGB)",
+    )
+
+
 def _add_shows(commands: Any) -> None:
     add = _command(
         commands,
@@ -49,16 +75,23 @@ def _add_shows(commands: Any) -> None:
         commands,
         "preview",
         "preview.command",
-        "run a board sketch here and see its LEDs",
+        "run a board sketch, or a recorded show, here and see its LEDs",
         "Pins, buses and the network are stood in for. In a terminal it reloads when the sketch "
         "is saved, number keys press its buttons, Enter presses them all, and Ctrl-C ends it.",
         "code.py --gif show.gif --seconds 5",
     )
-    add("sketch", help="the sketch, as it would run on the board")
+    add("sketch", help="the sketch, as it would run on the board, or an .fseq file")
     add("--gif", metavar="FILE", help="write an animation, on a virtual clock")
-    add("--seconds", type=arguments.seconds, help="stop after this long (default for --gif: 5)")
-    add("--grid", type=arguments.size, metavar="WxH", help="the shape of a strip with no layout")
-    add("--serpentine", action="store_true", help="with --grid: every other row runs backwards")
+    add("--fseq", metavar="FILE", help="record the sketch for Clip or FPP, on a virtual clock")
+    add("--fps", type=arguments.frame_rate, metavar="N", help="of that recording (default: 40)")
+    add(
+        "--seconds",
+        type=arguments.seconds,
+        help="stop after this long (default for a file: 5 of a sketch, up to 30 of a show)",
+    )
+    grid_help = "the shape of a show, or of a strip with no layout"
+    _add_shape(commands.choices["preview"], grid_help, "for a show: ")
+    _add_channels(add, "for a show: ")
     add(
         "--at",
         type=arguments.date_and_time,
@@ -71,7 +104,7 @@ def _add_shows(commands: Any) -> None:
         metavar="N",
         help="make a day go by in this long, while effects keep their pace",
     )
-    add("--sound", metavar="FILE", help="play a sound file to the sketch's microphone")
+    add("--sound", metavar="FILE", help="play this to the sketch's microphone, or with a show")
     add(
         "--press",
         action="append",
@@ -95,13 +128,7 @@ def _add_serve(commands: Any) -> None:
     output = parser.add_mutually_exclusive_group().add_argument
     output("--spi", action="store_true", help="drive LEDs on this computer's SPI bus")
     output("--ddp", metavar="HOST[:PORT]", help="send the show to this controller")
-    shape = parser.add_mutually_exclusive_group().add_argument
-    shape("-n", "--pixels", type=arguments.count, metavar="N", help="a strip of this many LEDs")
-    shape("--grid", type=arguments.size, metavar="WxH", help="a matrix (with no LEDs: 16x16)")
-    shape("--layout", metavar="FILE", help="a flat shape, from a layout file")
-    shape("--points", metavar="FILE", help="a shape in 3D, from a file of points")
-    add("--serpentine", action="store_true", help="with --grid: every other row runs backwards")
-    add("--up", choices=tuple(UPS), help="with --points: the axis that points up, if it is unusual")
+    _add_shape(parser, "a matrix (with no LEDs: 16x16)")
     add("--chip", type=arguments.chip, default="WS2812B", help=arguments.CHIP_HELP)
     add(
         "--bus",

@@ -12,12 +12,10 @@ from typing import Any
 from effects_lib.compose.layers import Layers
 from effects_lib.compose.sequence import Sequence
 from effects_lib.effect import Effect
-from effects_lib.formats._files import reading
-from effects_lib.formats._layout_readers import read_shape
-from effects_lib.formats.layouts import load_layout
 from effects_lib.host.listing import catalogue
 from effects_lib.host.outputs import strip_for
 from effects_lib.host.sections import Arranger, in_a_row
+from effects_lib.host.shapes import layout_for
 from effects_lib.layouts.grid import Grid
 from effects_lib.layouts.space import Space
 from effects_lib.player import Player
@@ -30,22 +28,13 @@ _FIRST, _LAST = ("rainbow", "solid"), ("test_pattern",)
 
 
 def _layout(options: Namespace) -> Any:
-    if options.serpentine and not options.grid:
-        raise ValueError("--serpentine describes a --grid: give that too")
-    if options.up and not options.points:
-        raise ValueError("--up describes --points: give that too")
-    if options.layout:
-        return load_layout(options.layout)
-    if options.points:
-        shape = reading(options.points, lambda path: read_shape(path, wants_points=True))
-        return Space(shape.points, up=shape.way_up(options.up))
-    if options.pixels:
-        return Grid(options.pixels, 1)
-    if not options.grid and options.bus:
+    if layout := layout_for(options):
+        return layout
+    if options.bus:
         return Grid(sum(count for _, count in options.bus), 1)
-    if not options.grid and (options.spi or options.ddp):
+    if options.spi or options.ddp:
         raise ValueError("say what LEDs there are, with --pixels 60 or --grid 16x16")
-    return Grid(*(options.grid or (16, 16)), serpentine=options.serpentine)
+    return Grid(16, 16)
 
 
 def _playlist(layout: Any) -> Sequence:

@@ -1,7 +1,7 @@
 """The LEDs on one wire. They outlast the strip object that lit them, as real ones do."""
 
 import weakref
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,10 +10,20 @@ from effects_lib.host.preview.stand_ins.pixels import shape_of
 from ws281x.strip import Strip
 
 
+class Given(NamedTuple):
+    """A frame as the sketch gave it, before the colour stage."""
+
+    colors: bytes
+    bpp: int
+    brightness: float
+    gamma: float
+
+
 class Chain:
     def __init__(self, strip: Strip) -> None:
         self.layout: Any = None
         self.frames = 0
+        self.given: Given | None = None
         self.levels = np.zeros((0, strip.bpp), np.float32)
         self._milliamps = strip.milliamps
         self._since_look = 0
@@ -32,7 +42,10 @@ class Chain:
             self.levels = np.pad(self.levels, ((0, len(strip) - len(self)), (0, 0)))
         self.layout = self.layout or shape_of(strip)
 
-    def record(self, strip: Strip) -> None:
+    def record(self, strip: Strip, outer_brightness: float = 1) -> None:
+        """``outer_brightness`` is that of the MultiStrip which is sending it."""
+        brightness = outer_brightness * strip.brightness
+        self.given = Given(bytes(strip._colors), strip.bpp, brightness, strip.gamma)
         places = [strip.byteorder.index(letter) for letter in "RGBW"[: strip.bpp]]
         sent = np.frombuffer(strip._out, np.uint8).reshape(len(strip), -1)[:, places]
         same_kind = self.levels.shape[1] == strip.bpp

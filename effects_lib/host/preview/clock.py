@@ -26,12 +26,13 @@ class RealClock:
 
 
 class VirtualClock:
-    """Moves only when the sketch waits, and calls back at each whole interval."""
+    """Moves only when the sketch waits, and calls back at each multiple of any of the intervals."""
 
-    def __init__(self, interval_ms: int, on_interval: Callable[[], None]) -> None:
+    def __init__(self, intervals_ms: list[int], on_interval: Callable[[int], None]) -> None:
         self.ns = 0
-        self._interval = self._next = interval_ms * 1000000
-        self._on_interval = on_interval
+        self._intervals = [ms * 1000000 for ms in intervals_ms]
+        self._next = min(self._intervals)
+        self._on_interval = on_interval  # which is given the time in ms
         self._sleep, self._real_ns = time.sleep, time.monotonic_ns
         self._real_start_ns: int | None = None
         self._stopped_by: int | None = None
@@ -60,8 +61,8 @@ class VirtualClock:
                 if self._real_start_ns is not None:
                     self._sleep(max(0, self._real_start_ns + self.ns - self._real_ns()) / 1e9)
                 if self.ns == self._next:
-                    self._next += self._interval
-                    self._on_interval()
+                    self._next += min(one - self.ns % one for one in self._intervals)
+                    self._on_interval(self.ns // 1000000)
 
     def spend(self, seconds: float) -> None:
         if seconds < 0:

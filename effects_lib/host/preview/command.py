@@ -14,9 +14,14 @@ from typing import IO, Any
 
 from effects_lib.host.arguments import check_gif
 from effects_lib.host.display import terminal
+from effects_lib.host.preview import baking, show
 from effects_lib.host.preview.buttons import read_cue
 from effects_lib.host.preview.keyboard import key_by_key
 from effects_lib.sound._file_reader import FileReader
+
+_USUAL_FPS = 40
+_FOR_SHOWS = ("pixels", "layout", "points", "up", "start_channel", "pixel_order")
+_FOR_SKETCHES = ("at", "day_seconds", "press")
 
 
 def _stamps(sketch: Path) -> list[tuple[str, int, int]]:
@@ -88,21 +93,44 @@ def _check_sound(path: str) -> None:
         raise ValueError(str(error)) from None
 
 
+def _refuse_any(options: Namespace, names: tuple[str, ...], reason: str) -> None:
+    for name in names:
+        if getattr(options, name):
+            raise ValueError(f"--{name.replace('_', '-')} {reason}")
+
+
+def _recording(options: Namespace, seconds: float) -> dict[str, Any]:
+    """What a job says of --fseq."""
+    if not options.fseq:
+        _refuse_any(options, ("fps",), "is the rate of an --fseq: give that too")
+        return {"fseq": None}
+    baking.check(options.fseq, seconds, [options.sketch, options.gif])
+    step_ms = round(1000 / (options.fps or _USUAL_FPS))
+    frame_count = max(1, round(seconds * 1000 / step_ms))
+    return {"fseq": os.path.abspath(options.fseq), "step_ms": step_ms, "fseq_frames": frame_count}
+
+
 def run(options: Namespace) -> int:
     sketch = Path(options.sketch).absolute()
+    if options.sound:
+        _check_sound(options.sound)
+    if show.is_a_show(sketch):
+        _refuse_any(options, ("fseq", "fps"), "records a sketch: for a show, use `convert`")
+        _refuse_any(options, _FOR_SKETCHES, "is for a sketch, and this is a show: leave it out")
+        return show.run(options)
     if not sketch.is_file():
         raise ValueError(f"there is no sketch at {options.sketch}: give a .py file")
+    _refuse_any(options, _FOR_SHOWS, "is for an .fseq file: a sketch says that for itself")
     if options.serpentine and not options.grid:
         raise ValueError("--serpentine describes a --grid: give that too")
     if options.day_seconds and not 0.1 <= options.day_seconds <= 86400:
         raise ValueError("--day-seconds is how long a day takes, from 0.1 to 86400: try 60")
-    seconds = options.seconds or (5 if options.gif else None)
+    is_recorded = options.gif or options.fseq
+    seconds = options.seconds or (5 if is_recorded else None)
     if options.gif:
         check_gif(options.gif, seconds or 0)
-    if options.sound:
-        _check_sound(options.sound)
-    on_screen = terminal.is_terminal() and not options.gif
-    job = {
+    on_screen = terminal.is_terminal() and not is_recorded
+    job = _recording(options, seconds or 0) | {
         "sketch": str(sketch),
         "seconds": seconds,
         "gif": options.gif and os.path.abspath(options.gif),
@@ -119,5 +147,10 @@ def run(options: Namespace) -> int:
         job["scratch"] = scratch
         if job["virtual"]:
             with running("runner", job) as child:
-                return child.wait()
+                status = child.wait()
+            if (
+                options.fseq and not status
+            ):  # here, where Ctrl-C is heard and can be tidied up after
+                baking.bake(options.fseq, job)
+            return status
         return _watch_on_screen(sketch, job) if on_screen else _watch(sketch, job, None)

@@ -7,8 +7,9 @@ import json
 import os
 import sys
 import wave
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from effects_lib.host.preview.settings import settings
 from effects_lib.host.preview.spelling import ModulesInAnyCase, exists, in_any_case
@@ -43,6 +44,7 @@ class Drive:
         self._cards: set[str] = set()
         #: The sound files that the sketch asked for in vain, in order.
         self.missing_sounds: dict[str, None] = {}
+        self.on_open: Callable[[IO[Any]], None] = lambda file: None
 
     def place_of(self, path: Any) -> Any:
         """A path from the root is on the drive, unless more of it is found on this computer.
@@ -71,7 +73,9 @@ class Drive:
 
     def _open(self, file: Any, mode: str = "r", *more: Any, **options: Any) -> Any:
         try:
-            return _open(self.place_of(file), mode, *more, **options)
+            opened = _open(self.place_of(file), mode, *more, **options)
+            self.on_open(opened)
+            return opened
         except FileNotFoundError:
             if mode != "rb" or not str(file).lower().endswith((".wav", ".mp3")):
                 raise

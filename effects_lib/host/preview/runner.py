@@ -82,7 +82,7 @@ def prepare(session: Recording | Live, listens: bool) -> None:
 
 def main(job: dict[str, Any]) -> NoReturn:
     session = Recording(job) if job["virtual"] else Live(job)
-    prepare(session, listens=not job["gif"])
+    prepare(session, listens=not (job["gif"] or job["fseq"]))
     _run(Path(job["sketch"]))
     session.finish()
 

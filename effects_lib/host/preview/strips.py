@@ -49,6 +49,7 @@ class _Sending(threading.local):
     """How many sends this thread is inside: a MultiStrip's holds those of its outputs."""
 
     depth = 0
+    outer_brightness = 1.0
 
 
 def after_init(kind: type, then: Callable[..., None]) -> None:
@@ -101,13 +102,16 @@ class Watcher:
                 self._chains.append(self._chain_of[strip])
 
         def send_and_watch() -> None:
+            outer_brightness = self._sending.outer_brightness
             self._sending.depth += 1
+            self._sending.outer_brightness *= strip.brightness
             try:
                 send()
             finally:
                 self._sending.depth -= 1
+                self._sending.outer_brightness = outer_brightness
             if is_single:
-                self._settled_chain(strip).record(strip)
+                self._settled_chain(strip).record(strip, outer_brightness)
             if not self._sending.depth:
                 self._clock.spend(1 / strip.max_fps)
 
@@ -160,10 +164,13 @@ class Watcher:
         elif isinstance(strip, Strip):
             self._chain_of[strip].layout = player.layout or shape_of(strip)
 
-    def _shown(self) -> list[Chain | Group]:
+    def chains(self) -> list[Chain]:
+        return list(self._chains)
+
+    def shown(self) -> list[Chain | Group]:
         """In the order of their making. A group comes where its first chain would."""
         groups = {chain: group for group in self._groups for chain, _ in group.parts}
-        return list(dict.fromkeys(groups.get(chain, chain) for chain in list(self._chains)))
+        return list(dict.fromkeys(groups.get(chain, chain) for chain in self.chains()))
 
     def _spots(self, shown: Chain | Group) -> Any:
         count, layout = len(shown), shown.layout
@@ -171,7 +178,7 @@ class Watcher:
             return eye.spots(count, layout)
         grid = Grid(*self._grid, serpentine=self._serpentine)
         if grid.led_count != count:
-            if any(len(other) == grid.led_count for other in self._shown()):
+            if any(len(other) == grid.led_count for other in self.shown()):
                 return eye.spots(count)  # the grid is for that one
             raise ValueError(
                 f"--grid {grid.width}x{grid.height} is {grid.led_count} LEDs, but the sketch's "
@@ -180,7 +187,7 @@ class Watcher:
         return eye.spots(count, grid)
 
     def places(self) -> Any:
-        shown = self._shown()
+        shown = self.shown()
         key = [(one, len(one), one.layout) for one in shown]
         if key != self._places[0]:
             self._places = (key, eye.stacked(list(map(self._spots, shown))) if shown else None)
@@ -188,12 +195,12 @@ class Watcher:
 
     def look(self) -> dict[Chain, Any]:
         """Screen colours of each chain, to keep."""
-        return {chain: eye.seen(chain.light()) for chain in list(self._chains)}
+        return {chain: eye.seen(chain.light()) for chain in self.chains()}
 
     def arrange(self, look: dict[Chain, Any]) -> Any:
         """A look in the order of places(). LEDs that were added after it are dark."""
         parts = [np.zeros((0, 3), np.uint8)]
-        for shown in self._shown():
+        for shown in self.shown():
             for chain, turned in shown.parts if isinstance(shown, Group) else [(shown, False)]:
                 colors, seen = np.zeros((len(chain), 3), np.uint8), look.get(chain, parts[0])
                 colors[: len(seen)] = seen
@@ -202,13 +209,13 @@ class Watcher:
 
     @property
     def frames(self) -> int:
-        return max((chain.frames for chain in list(self._chains)), default=0)
+        return max((chain.frames for chain in self.chains()), default=0)
 
     @property
     def led_count(self) -> int:
-        return sum(map(len, list(self._chains)))
+        return sum(map(len, self.chains()))
 
     def summary(self) -> str:
-        chains = list(self._chains)
+        chains = self.chains()
         milliamps = sum(chain.milliamps for chain in chains)
         return f"{self.led_count} LEDs, {self.frames} frames, {milliamps:.0f} mA"
