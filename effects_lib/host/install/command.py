@@ -9,7 +9,7 @@ from effects_lib.host import build
 from effects_lib.host.build import compiler as compilers
 from effects_lib.host.build.shrink import CannotShrink, shrink
 from effects_lib.host.install import drive as drives
-from effects_lib.host.install import fit, lacking, plan, record, room, transfer
+from effects_lib.host.install import fit, lacking, plan, record, room, shows, transfer
 from effects_lib.host.install.plan import Plan
 from effects_lib.host.install.record import Record
 from effects_lib.host.install.sketch import Sketch, read_sketch
@@ -119,14 +119,16 @@ def _but_the_users(drive: Path, ours: Record, built: dict[str, bytes]) -> dict[s
     return {name: files[name] for name in files if library.top_of(name) not in users}
 
 
-def _too_full(drive: Path, needed: int, free: int, options: Namespace) -> ValueError:
+def _too_full(
+    drive: Path, needed: int, free: int, own: dict[str, bytes], options: Namespace
+) -> ValueError:
     cures = ["Delete something"]
     cures += ["copy only what a sketch needs with --sketch"] * (not options.sketch)
     cures += ["leave --no-shrink out"] * options.no_shrink
     cures += ["leave --source out"] * options.source
     return ValueError(
         f"{drive} is too full: this needs {-(-needed // 1024)} KB and {free // 1024} KB is free. "
-        + ", or ".join(cures)
+        + ". ".join(filter(None, [", or ".join(cures), shows.cure_for_size(drive, own)]))
     )
 
 
@@ -170,10 +172,15 @@ def run(options: Namespace) -> None:
     drive = Path(options.drive) if options.drive else drives.find()
     drives.check(drive)
     given = read_sketch(Path(options.sketch), drive) if options.sketch else None
+    own, for_the_card = {}, []
+    if given:
+        shows.check(given, Path(options.sketch).parent)
+        for_the_card = shows.for_the_card(given)
+        own = {name: data for name, data in given.files.items() if name not in for_the_card}
     sketch, ours = given or _sketch_on(drive, options), record.read(drive)
     copies, shortfalls = _Copies(drive, sketch, ours, options), []
     for built, said in copies.best_first():  # noqa: B007
-        lib, own = _but_the_users(drive, ours, built), given.files if given else {}
+        lib = _but_the_users(drive, ours, built)
         steps, free = plan.make(drive, ours, lib, own), room.free(drive)
         if room.needed(drive, steps) > free:
             steps = plan.make(drive, ours, lib, own, make_room=True)
@@ -181,10 +188,12 @@ def run(options: Namespace) -> None:
             break
         shortfalls.append((needed, free))
     else:
-        raise _too_full(drive, *min(shortfalls), options)
+        raise _too_full(drive, *min(shortfalls), own, options)
     if not options.dry_run:
         _carry_out(drive, steps)
     _describe(steps, drive, options.dry_run)
+    if for_the_card:
+        print(f"copy these to the SD card yourself: {', '.join(for_the_card)}")
     if said:
         print(said)
     if not copies.compiler and not options.source:
