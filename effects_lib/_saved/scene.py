@@ -80,7 +80,8 @@ class Scene:
             if part.section_key and id(part) in fresh:  # it is the same one, wherever it is moved
                 part.mark = checksum(part.section_key)
             if part.outer is not None and id(part.outer) in fresh:
-                part.outer.add_to_mark(two_bytes(part.mark))
+                if not hasattr(part.owner, "_comes_and_goes"):  # as a step for a file does
+                    part.outer.add_to_mark(two_bytes(part.mark))
         return found
 
     def follow(self, timing: "Timing") -> "list[str]":

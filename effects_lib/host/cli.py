@@ -174,6 +174,8 @@ def _add_serve(commands: Any) -> None:
         metavar="NAME:N",
         help="the next N LEDs have a look of their own; give it once for each section",
     )
+    add("--clips", metavar="FOLDER", help="also offer each .fseq file that is there, by its name")
+    _add_channels(add, "with --clips: ")
     add("--saved", metavar="FILE", help="where changes are kept (default: in your home folder)")
     add("--seconds", type=arguments.seconds, help="stop after this long")
 

@@ -12,6 +12,7 @@ from typing import Any
 from effects_lib.compose.layers import Layers
 from effects_lib.compose.sequence import Sequence
 from effects_lib.effect import Effect
+from effects_lib.host.clips import ClipFolder
 from effects_lib.host.listing import catalogue
 from effects_lib.host.outputs import strip_for
 from effects_lib.host.sections import Arranger, in_a_row
@@ -37,14 +38,15 @@ def _layout(options: Namespace) -> Any:
     return Grid(16, 16)
 
 
-def _playlist(layout: Any) -> Sequence:
+def _playlist(layout: Any, clips: ClipFolder) -> Sequence:
+    """The clips come last, so that each effect keeps the number by which WLED's apps know it."""
     kinds = catalogue()
     del kinds["sprites"]  # which has nothing to show without a sketch
     if layout.height < 5 and not isinstance(layout, Space):
         del kinds["text"]
     names = [*_FIRST, *(name for name in kinds if name not in _FIRST + _LAST), *_LAST]
     effects = [kinds[name](*["Hello!"] * (name == "text")) for name in names]
-    playlist = Sequence(*effects, seconds=20)
+    playlist = Sequence(*effects, *clips.new_steps(), seconds=20)
     playlist.held = True
     return playlist
 
@@ -90,10 +92,12 @@ def run(options: Namespace) -> None:
         raise ValueError(
             "sections are for a strip or a flat shape: leave --section or --points out"
         )
+    clips = ClipFolder(options, layout)
     with contextlib.ExitStack() as stack:
         _end_tidily_on_signals(stack)
         strip = stack.enter_context(strip_for(options, layout.led_count))
-        scene: Effect = _playlist(layout)
+        stack.callback(clips.close)
+        scene: Effect = _playlist(layout, clips)
         if options.stream is not None:
             stream = Stream(host=options.host, port=options.stream, rgbw=options.stream_rgbw)
             scene = Layers(scene, stack.enter_context(stream))
@@ -110,20 +114,24 @@ def run(options: Namespace) -> None:
             announce=options.announce,
         )
         player.attach(stack.enter_context(remote))
+        player.attach(clips)
         player.attach(Schedule(player))  # whose periods come from the page
         state_file = _state_file(options, remote.port)
         address = "this computer's address" if options.host == "0.0.0.0" else options.host
         print(f"Playing on {len(strip)} LEDs. Open http://{address}:{remote.port}/ in a browser.")
         if options.stream is not None:
             print(f"DDP is taken on port {stream.port}.")
+        if options.clips:
+            print(f"Clips from {options.clips}: {len(clips)}, listed after the effects.")
         print(f"Changes are kept in {state_file}. Ctrl-C ends it.")
         with contextlib.redirect_stdout(io.StringIO()):  # there is no sketch for them to override
             saved = player.attach(Saved(player, state_file))
             if not isinstance(layout, Space):  # whose effects would lose their depth in a region
                 holder = scene[0] if isinstance(scene, Layers) else player
                 remote._lights.arranger = Arranger(
-                    holder, player.frame, lambda: _playlist(layout), saved, sections
+                    holder, player.frame, lambda: _playlist(layout, clips), saved, sections
                 )
+        clips.warn_of_namesakes(remote._lights.presets)
         stack.callback(saved.save)
         stack.callback(remote.deinit)  # before that, as it takes any fade to its end
         if saved.problem:
