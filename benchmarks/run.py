@@ -10,6 +10,7 @@ from statistics import geometric_mean
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "support"))
 
 import beginner
+import clips  # noqa: E402
 import crowd  # noqa: E402
 import footprints  # noqa: E402
 import installed  # noqa: E402
@@ -256,6 +257,24 @@ def sound():
             line("  free memory", f"{rows.get('free bytes', 0) / 1024:.0f} KB")
 
 
+def shows():
+    if _pico_heading("A Clip on the emulated Pico"):
+        for name, (parts, goal) in clips.ON_A_PICO.items():
+            rate, free = clips.on_a_pico(parts)
+            line(name, f"{rate:.1f} fps", goal=f"goal {goal}" * bool(goal), met=rate >= goal)
+            line("  free memory", f"{free / 1000:.0f} KB")
+    heading("50,000 channels at 40 a second; peer: Plasma")
+    peer = clips.peers_share()
+    for packing in ("plain", "zstd", "zlib"):
+        share, long, short = clips.on_a_host(packing)
+        figures = f"{share:.1%}", f"{peer:.1%}", f"{peer / share:.1f}x"
+        line(f"{packing}: share of a core", *figures, "under 10%", share < 0.1)
+        figures = f"{long / 1000:.0f} KB", f"{short / 1000:.0f} KB"
+        line(
+            "  memory for 300 s; peer: for 30 s", *figures, goal="the same", met=long < 1.1 * short
+        )
+
+
 def wire():
     heading("Frames a second, in real time")
     for name, rate in wires.one_bus().items():
@@ -292,6 +311,7 @@ def remote():
 
 if __name__ == "__main__":
     usual = (beginners, pico, cpython, circuitpython, micropython, memory, wire, sound, remote)
+    usual += (shows,)
     sections = {f.__name__: f for f in (*usual, fit, playlist)}
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
     for section in [

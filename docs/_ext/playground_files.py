@@ -94,6 +94,7 @@ def build(folder):
     _run("node", "bundle.js", PACKAGES, folder, folder=SOURCE)
     shutil.copy(PACKAGES / _RUNTIME, folder / "micropython.wasm")
     shutil.copy(SOURCE / "sandbox" / "frame.html", folder)
+    shutil.copy(ROOT / "examples" / "recorded_show.fseq", folder)
     (folder / "library.json").write_text(json.dumps(_python_files()))
     (folder / "sketches.json").write_text(json.dumps(all_sketches()))
     (folder / "licences.txt").write_text(_licences(), encoding="utf-8")

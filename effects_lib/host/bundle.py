@@ -65,7 +65,8 @@ def _under(folder: str, files: dict[str, bytes]) -> dict[str, bytes]:
 
 
 def _examples(project: Path) -> dict[str, bytes]:
-    return {path.name: path.read_bytes() for path in (project / "examples").glob("*.py")}
+    paths = (path for end in ("py", "fseq") for path in project.glob(f"examples/*.{end}"))
+    return {path.name: path.read_bytes() for path in paths}
 
 
 def write_bundle(project: Path, folder: Path, mpy_cross: str | None = None) -> Path:

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 
 import numpy as np
 import soundfile
@@ -18,7 +19,7 @@ from snippets import PAGES, snippets_of
 NEEDS_MORE = {
     r"ComputerMicrophone|SoundFile|SACNStrip|\.json\"": "a computer",
     r"(?s)\A(?!.*socketpool).*(Remote|Stream|DDPStrip)\(": "a computer's sockets",
-    r"load_sprite|load_font|adafruit_circuitplayground|import rtc": "more of the firmware",
+    r"load_sprite|load_font|adafruit_circuitplayground|import rtc|audiomp3": "more of the firmware",
 }
 
 
@@ -53,6 +54,10 @@ def write_song(path):
     soundfile.write(path, drums.noise(2, 0.2) * (np.arange(32000) % 8000 < 1000), 16000)
 
 
+def write_show(path):
+    shutil.copy(ROOT / "examples" / "recorded_show.fseq", path)
+
+
 def rows(points):
     return "".join(",".join(map(str, point)) + "\n" for point in points)
 
@@ -68,6 +73,10 @@ FILES = {
     '"large.bdf"': bdf({chr(code): (TEE, 0) for code in range(32, 127)}, 3, 0),
     '"cat.gif"': write_gif,
     '"song.ogg"': write_song,
+    '"song.mp3"': write_song,
+    '"show.fseq"': write_show,
+    '"cat.fseq"': write_show,
+    '"recorded_show.fseq"': write_show,
     "from cat import": write_converted_gif,
 }
 

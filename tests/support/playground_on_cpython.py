@@ -35,6 +35,7 @@ def main(sketch, length_ms):
     hardware.install(START_SECONDS)
     sys.addaudithook(forbid_sockets)
     sys.stdout = sys.stderr
+    os.chdir(sketch.parent)  # where the files that it names are
     exec(sketch.read_text(encoding="utf-8"), {"__name__": "__main__"})
 
 

@@ -89,6 +89,11 @@ player.attach(Schedule(
 player.run(50)
 raise SystemExit
 """
+_DECODER = """import time
+class Decoder:
+    sample_rate, channel_count, file = 8000, 1, None
+    samples_decoded = property(lambda self: min(int(8000 * time.monotonic()), 40000))
+"""
 
 
 class Run(NamedTuple):
@@ -110,6 +115,8 @@ def sketches():
     stream = 'Stream(host="0.0.0.0", pool=socketpool.SocketPool(None))'
     yield "import socketpool\n" + sketch(stream, None)
     yield sketch("Sequence(Solid(), Sunrise())", more=_SCHEDULED)
+    for options in ("", "pixel_order='RGBW'", "sound=Decoder()"):
+        yield _DECODER + sketch(f'Clip("show.fseq", {options})', None)
     yield from (f"{code}player.run()" for code in beginner.SKETCHES.values())
     for kind in catalogue().values():
         effect = f"{kind.__name__}({_ARGUMENTS.get(kind.__name__, '')})"

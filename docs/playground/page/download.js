@@ -2,7 +2,7 @@
 import { loadLib, zipFor } from "./archive.js";
 import { BOARDS } from "./boards.js";
 import { button, make } from "./dom.js";
-import { addressOf } from "./files.js";
+import { addressOf, filesNamedIn } from "./files.js";
 import { unmetNeeds } from "./needs.js";
 import { usesOf } from "./uses.js";
 import { wire } from "./wiring.js";
@@ -107,8 +107,9 @@ export class Download {
     this.refresh();
   }
 
-  #saveZip() {
-    const zip = zipFor(this.#fitted().source, this.#lib);
+  async #saveZip() {
+    const { source } = this.#fitted();
+    const zip = zipFor(source, { ...this.#lib, ...(await filesNamedIn(source)) });
     save("sketch-with-lib.zip", zip, "application/zip");
   }
 }

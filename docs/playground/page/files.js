@@ -13,3 +13,10 @@ export async function load(name, form) {
   }
   return loaded.get(name);
 }
+
+const SHOW = "recorded_show.fseq";
+
+/** The bytes of the examples' recorded show, by its name, if the sketch names it. */
+export async function filesNamedIn(source) {
+  return source.includes(SHOW) ? { [SHOW]: new Uint8Array(await load(SHOW, "arrayBuffer")) } : {};
+}

@@ -22,6 +22,7 @@ export function unmetNeeds({ imports, names }, lib, board) {
   for (const name of FOR_COMPUTERS.filter((name) => names.has(name))) {
     needs.push(`${name} works on a computer, such as a Raspberry Pi 4, and not on a board.`);
   }
+  if (names.has("Clip")) needs.push("A Clip needs its .fseq file on the drive, beside code.py.");
   const networked = NETWORKED.find((name) => names.has(name));
   if (board && !board.hasWifi && (networked || WIFI.some((name) => modules.includes(name)))) {
     needs.push("The sketch needs a network, and this board has no Wi-Fi.");

@@ -1,6 +1,6 @@
 // The page's side of the frame in which a sketch runs. Nothing that comes from it is trusted.
 import { make } from "./dom.js";
-import { addressOf, load } from "./files.js";
+import { addressOf, filesNamedIn, load } from "./files.js";
 
 let frame = null;
 let current = null;
@@ -39,14 +39,15 @@ export class Run {
   }
 
   async #start(job) {
-    const [inside, script, wasm, library] = await Promise.all([
+    const [inside, script, wasm, library, files] = await Promise.all([
       openFrame(),
       load("worker.js", "text"),
       load("micropython.wasm", "arrayBuffer"),
       load("library.json", "json"),
+      filesNamedIn(job.source),
     ]);
     if (current !== this) return;
-    const message = { job: { ...job, library }, runtime: { script, wasm } };
+    const message = { job: { ...job, library, files }, runtime: { script, wasm } };
     inside.postMessage(message, "*", [this.#channel.port2]);
   }
 

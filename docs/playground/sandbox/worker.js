@@ -8,7 +8,7 @@ const HEARTBEAT_MS = 500;
 const LONGEST_TIMER_MS = 60000;
 
 /** Gives the function that plays a turn, or null if the sketch does not compile. */
-async function load({ wasm, library, source, startSeconds }, outbox) {
+async function load({ wasm, library, files, source, startSeconds }, outbox) {
   library[PLAYER] = withPauses(library[PLAYER], { isModule: true }).source;
   const python = await startMicroPython({
     wasm,
@@ -16,6 +16,7 @@ async function load({ wasm, library, source, startSeconds }, outbox) {
     onPrint: (bytes) => outbox.print(bytes),
     onMessage: (bytes) => outbox.addWritten(bytes),
   });
+  for (const [name, bytes] of Object.entries(files)) python.FS.writeFile(`/${name}`, bytes);
   const session = python.pyimport("pretend_board.session");
   if (!session.prepare(source, String(startSeconds))) return null;
   // `await` may stand at the top of a file only while runPythonAsync is at work.
