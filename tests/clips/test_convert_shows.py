@@ -89,6 +89,11 @@ def test_small_gaps_are_filled_so_that_numbers_stay(convert):
     assert np.array_equal(convert("show.fseq", "--channels 16-65").frames, expected[:, 15:65])
 
 
+def test_gaps_that_are_a_small_share_are_filled_too(convert):
+    made = convert(save(np.ones((600, 1000), np.uint8), ranges=[(99, 1000)]))
+    assert made.frames.shape == (600, 1099) and made.said.endswith("start_channel=100)\n")
+
+
 def test_large_gaps_are_left_out_and_the_new_numbers_told(convert):
     made = convert(save(ranges=[(90000, 12), (3000, 10), (3010, 8)]))
     assert np.array_equal(made.frames, np.hstack([SHOW[:, 12:], SHOW[:, :12]]))

@@ -194,10 +194,14 @@ def test_damage_half_way_keeps_the_older_file(convert):
     assert "in.mov: the video is cut short, damaged" in convert.refusal("in.mov")
 
 
-@pytest.mark.parametrize("name, codec", [("in.m4a", "aac"), ("in.mka", "ac3"), ("in.mp3", "mp3")])
+@pytest.mark.parametrize("name, codec", [("in.mp4", "aac"), ("in.mka", "ac3"), ("in.mp3", "mp3")])
 def test_sound_alone_is_refused(name, codec, convert):
     with av.open(name, "w") as sound:
         stream = sound.add_stream(codec, 44100)
+        if name == "in.mp4":  # with the album's cover
+            cover = sound.add_stream("png", width=32, height=32, pix_fmt="rgb24")
+            cover.disposition = av.stream.Disposition.attached_pic
+            sound.mux(cover.encode(av.VideoFrame.from_ndarray(enlarged(CORNERS))) + cover.encode())
         frame = av.AudioFrame.from_ndarray(np.zeros((1, 9000), np.int16), "s16", "mono")
         frame.sample_rate = 44100
         sound.mux(stream.encode(frame) + stream.encode())
