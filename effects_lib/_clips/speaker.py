@@ -34,7 +34,7 @@ class Speaker:
                 self._complain(
                     f'the sound of {header.path}, "{name}", is missing: put it beside it'
                 )
-        self._library = self._path and self._load_library()
+        self._library: Any = self._path and self._load_library()
 
     def _load_library(self) -> Any:
         try:

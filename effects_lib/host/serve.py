@@ -25,7 +25,8 @@ from effects_lib.remote.stream import Stream
 from effects_lib.saved import Saved
 from effects_lib.schedule import Schedule
 
-_FIRST, _LAST = ("rainbow", "solid"), ("test_pattern",)
+# WLED's apps know an effect by its number, so each new one is added to the end of _LAST.
+_FIRST, _LAST = ("rainbow", "solid"), ("test_pattern", "sunrise")
 
 
 def _layout(options: Namespace) -> Any:
@@ -39,7 +40,6 @@ def _layout(options: Namespace) -> Any:
 
 
 def _playlist(layout: Any, clips: ClipFolder) -> Sequence:
-    """The clips come last, so that each effect keeps the number by which WLED's apps know it."""
     kinds = catalogue()
     del kinds["sprites"]  # which has nothing to show without a sketch
     if layout.height < 5 and not isinstance(layout, Space):

@@ -18,7 +18,9 @@ pytestmark = pytest.mark.skipif(not FSEQUTILS, reason="FSEQUTILS does not name a
 
 def rewritten(path, result, options):
     command = [FSEQUTILS, *options.split(), "-o", result, path]
-    return result, subprocess.run(command, check=True, capture_output=True, timeout=120).stderr
+    said = subprocess.run(command, check=True, capture_output=True, timeout=120).stderr
+    # It asks each file for more channels than any has, and then remarks on that.
+    return result, [line for line in said.splitlines() if b"outside read ranges" not in line]
 
 
 def assert_agreement(path, tmp_path):

@@ -50,7 +50,7 @@ def drive(tmp_path_factory):
 
 def assert_as_on_a_host(printed, drive):
     expected = interpreters.run("numpy", PLAYS, cwd=drive).splitlines()
-    lines = re.findall("(?:sent|refused) .*?(?=\r?$)", printed, re.M)
+    lines = re.findall("(?:sent|refused) .*?(?=\r?$|. This copy is shrunk)", printed, re.M)
     advice = lines.pop(80)
     assert 'effects-lib convert "packed.fseq" --output plain.fseq' in advice
     assert lines == expected and len(set(lines)) > 30

@@ -14,7 +14,8 @@ STOCK = "import board, neopixel, time\npixels = neopixel.NeoPixel(board.D6, {})\
 
 @pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.py")), ids=lambda p: p.stem)
 def test_every_example_lights_and_changes(example, preview, tmp_path):
-    result = preview(example, "--seconds", "1.4")
+    lit_at = {"bedside_lamp": "2026-12-24 6:59", "roof_line": "2026-12-24 19:00"}.get(example.stem)
+    result = preview(example, "--seconds", "1.4", *(["--at", lit_at] if lit_at else []))
     assert (result.returncode, result.stderr) == (0, "")
     pictures = [picture for picture, _ in frames_of(tmp_path / "out.gif")]
     assert np.max(pictures) > 100 and np.ptp(pictures, axis=0).max() > 20

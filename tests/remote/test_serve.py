@@ -1,6 +1,7 @@
 """`effects-lib serve`, and a sketch's page in `preview`, on 127.0.0.1."""
 
 import json
+import shutil
 import socket
 import sys
 from types import SimpleNamespace
@@ -21,6 +22,19 @@ def udp():
     made.bind((HERE, 0))
     made.settimeout(30)
     return made
+
+
+def test_a_released_serves_numbers_and_state_still_hold(tmp_path):
+    released = """Rainbow Solid Aurora Blink BouncingBalls Bursts Candle Chase Chomper Clouds ColorCycle
+    Comet Confetti DigitalRain Fire Fireworks Gradient GravityMeter Heartbeat Helix Juggle LevelMeter
+    Life Lightning Metaballs Meteor Nebula Ocean Outflow Plasma Pulse Radar Ripples Scanner Shower Snow
+    Sparkle Spectrum Spheres Spiral Starfield Text Throb Tumble Twinkle Waterfall Wipe TestPattern"""
+    state = shutil.copy(ROOT / "tests/released/95e73cd/serve.saved", tmp_path)
+    with running(tmp_path, "serve", "--port", 0, "--saved", state) as (port,):
+        assert json.loads(ask(port, "/json/effects"))[:48] == released.split()
+        now, presets = (json.loads(ask(port, path)) for path in ("/json/state", "/presets.json"))
+    assert (now["bri"], now["seg"][0]["fx"], now["seg"][0]["col"][0]) == (77, 44, [1, 2, 3])
+    assert presets["3"]["seg"][0]["fx"] == 11
 
 
 def test_it_offers_the_catalogue_takes_a_stream_and_remembers(tmp_path):
