@@ -116,9 +116,17 @@ class Clip(Effect):
             number = 0 if self._is_backwards else header.frame_count - 1
             self._stop_sound()
         if number != self._shown_number:
+            self._show(number)
+
+    def _show(self, number: int) -> None:
+        try:
             self._reader.read(number)
-            self._placing.show()
-            self._shown_number = number
+        except OSError as error:
+            raise self._header.fault(
+                f"it can no longer be read ({error}): check its card or its drive"
+            ) from None
+        self._placing.show()
+        self._shown_number = number
 
     def _starts_backwards(self) -> bool:
         return self._shown_number < 0 and self.net_speed() < 0

@@ -1,5 +1,6 @@
 """A cut, foreign or lying file is refused, by its name and the cause."""
 
+import os
 import random
 import tracemalloc
 
@@ -96,6 +97,15 @@ def test_a_file_that_is_cut_while_it_plays(packing, saved):
     for _ in range(2):
         with pytest.raises(ValueError, match="wrong.name: .*(shorter|less than)"):
             playing.step(2000)
+
+
+@pytest.mark.parametrize("packing", PACKERS)
+def test_a_card_that_is_pulled_out_while_it_plays(packing, saved):
+    playing = player(Clip(saved(fseq(noise(99, 3000), packing))), 1000)
+    with open(os.devnull, "wb") as unreadable:
+        os.dup2(unreadable.fileno(), playing.effect._reader._file.fileno())
+    with pytest.raises(ValueError, match="wrong.name: it can no longer be read"):
+        playing.step(2000)
 
 
 @pytest.mark.parametrize("packing", PACKERS)

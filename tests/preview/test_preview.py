@@ -10,12 +10,16 @@ from interpreters import ROOT
 from previewing import Terminal, frames_of, posix
 
 STOCK = "import board, neopixel, time\npixels = neopixel.NeoPixel(board.D6, {})\n"
+WHEN_LIT = {
+    "bedside_lamp": ("--at", "2026-12-24 6:30", "--day-seconds", "60"),
+    "roof_line": ("--at", "2026-12-24 19:00"),
+}
 
 
 @pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.py")), ids=lambda p: p.stem)
 def test_every_example_lights_and_changes(example, preview, tmp_path):
-    lit_at = {"bedside_lamp": "2026-12-24 6:59", "roof_line": "2026-12-24 19:00"}.get(example.stem)
-    result = preview(example, "--seconds", "1.4", *(["--at", lit_at] if lit_at else []))
+    time = WHEN_LIT.get(example.stem, ())
+    result = preview(example, "--seconds", "1.4", *time)
     assert (result.returncode, result.stderr) == (0, "")
     pictures = [picture for picture, _ in frames_of(tmp_path / "out.gif")]
     assert np.max(pictures) > 100 and np.ptp(pictures, axis=0).max() > 20

@@ -60,7 +60,9 @@ def run(monkeypatch):
             patch.setattr(time, "time", lambda: 9 * 3600 + 5 * 60 + now_ms[0] // 1000)
             patch.setattr(time, "localtime", time.gmtime)
             runpy.run_path(str(EXAMPLES / f"{name}.py"))
-        return lambda at: frames[min(ms for ms in frames if ms >= round(1000 * at))]
+        # Lights that are off are sent nothing, and keep their last frame.
+
+    return lambda at: frames[min([ms for ms in frames if ms >= round(1000 * at)] or [max(frames)])]
 
     return play
 
