@@ -61,8 +61,8 @@ def run(monkeypatch):
             patch.setattr(time, "localtime", time.gmtime)
             runpy.run_path(str(EXAMPLES / f"{name}.py"))
         # Lights that are off are sent nothing, and keep their last frame.
-
-    return lambda at: frames[min([ms for ms in frames if ms >= round(1000 * at)] or [max(frames)])]
+        last = max(frames)
+        return lambda at: frames[min(ms for ms in frames if ms >= min(round(1000 * at), last))]
 
     return play
 
