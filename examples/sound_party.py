@@ -1,6 +1,6 @@
 """A playlist that changes every 16 beats, for a Raspberry Pi with a USB microphone.
 
-It needs: pip install "circuitpython-effects-lib[sound]"
+It needs: pip install sounddevice soundfile
 """
 
 import board

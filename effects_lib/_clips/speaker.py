@@ -40,7 +40,7 @@ class Speaker:
         try:
             import sounddevice
         except ImportError:
-            self._complain(f'{self._path} needs: pip install "circuitpython-effects-lib[sound]"')
+            self._complain(f"{self._path} needs two packages: pip install sounddevice soundfile")
         except Exception as error:  # PortAudio is missing, or it could not start
             self._complain(
                 f"{self._path} needs PortAudio ({error}): on Linux, sudo apt install libportaudio2"

@@ -55,9 +55,7 @@ class FileReader:
         try:
             import soundfile
         except (ImportError, OSError) as error:
-            raise ImportError(
-                'sound files need soundfile: pip install "circuitpython-effects-lib[sound]"'
-            ) from error
+            raise ImportError("sound files need one more package: pip install soundfile") from error
         self._name, self._fault = os.fspath(path), soundfile.SoundFileError
         place = Path(path)
         if not place.is_file():

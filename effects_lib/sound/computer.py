@@ -14,7 +14,7 @@ class ComputerMicrophone(Source):
     """A computer's microphone or line input, such as a USB microphone on a Raspberry Pi.
 
     It has all the readings of an :class:`~effects_lib.sound.analyzer.Analyzer`, and needs
-    ``pip install "circuitpython-effects-lib[sound]"``.
+    ``pip install sounddevice``.
 
     :param device: Its number, or a part of its name, from the list that ``python -m sounddevice``
         prints. By default, the system's own choice.
@@ -32,7 +32,7 @@ class ComputerMicrophone(Source):
         try:
             import sounddevice
         except ImportError:
-            self._give_up('sounddevice: pip install "circuitpython-effects-lib[sound]"')
+            self._give_up("one more package: pip install sounddevice")
         except Exception as error:  # PortAudio is missing, or it could not start
             self._give_up(f"PortAudio ({error}): on Linux, sudo apt install libportaudio2")
         else:

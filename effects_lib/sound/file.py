@@ -14,7 +14,7 @@ class SoundFile(Source):
     """Listens to a WAV, FLAC, Ogg, MP3 or AIFF file as if it were playing. It makes no sound.
 
     It has all the readings of an :class:`~effects_lib.sound.analyzer.Analyzer`, and needs
-    ``pip install "circuitpython-effects-lib[sound]"``. It begins with the first frame. A bad file
+    ``pip install soundfile``. It begins with the first frame. A bad file
     raises ``ValueError``, naming the file and the cause.
 
     :param loop: Whether it begins again at the end.

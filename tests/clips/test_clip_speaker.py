@@ -33,6 +33,7 @@ class Card:
         self.now, self.pace, self.has_clock, self.is_absent = 5000.0, 1.0, True, False
         self.callback, self.opened, self.stalled_until = None, 0, 0
         self.heard = None  # ms into the song, or None in silence
+        self.all_heard = []
 
     def OutputStream(self, *, samplerate, channels, dtype, callback):
         if self.is_absent:
@@ -56,6 +57,7 @@ class Card:
                     self._ask(len(self.queue) * length)
             high, low = np.round(self.queue.popleft()[-1] * 32768) if self.queue else (0, 0)
             self.heard = 1000 * (high * 4096 + low - 4096 - BLOCK / 2) / RATE if high else None
+            self.all_heard += [self.heard] * bool(high)
             self.due += length
         self.now = end
 
@@ -131,7 +133,8 @@ def test_once_is_silent_before_its_cue_and_after_its_end(card, show):
     assert not card.opened
     for _ in range(2):
         once.restart()
-        heard = [heard for _, heard in play(playing, card, 3) if heard is not None]
+        heard = card.all_heard = []
+        play(playing, card, 3, ms=90)
         assert heard == sorted(heard) and heard[0] < 20 and 1970 < heard[-1] < 2000
         assert once.finished and card.callback is None
 
@@ -204,8 +207,8 @@ def test_an_mp3_is_joined_at_the_right_sample(card, show, tmp_path):
     ("fault", "words"),
     [
         ("card.is_absent = True", "plug in a speaker"),
-        ("modules['sounddevice'] = None", "[sound]"),
-        ("modules['soundfile'] = None", "[sound]"),
+        ("modules['sounddevice'] = None", "pip install sounddevice"),
+        ("modules['soundfile'] = None", "pip install soundfile"),
         ("song.unlink()", '"song.wav", is missing'),
         ("song.write_bytes(b'MThd')", "song.wav is a MIDI file"),
     ],

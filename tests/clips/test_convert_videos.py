@@ -230,7 +230,7 @@ def test_without_av_the_extra_is_named(convert, monkeypatch):
     monkeypatch.setattr(av, "__version__", "10.0.0")
     assert "av 17 or later" in convert.refusal(name)
     monkeypatch.setitem(sys.modules, "av", None)
-    assert 'pip install "circuitpython-effects-lib[video]"' in convert.refusal(name)
+    assert "pip install --upgrade av" in convert.refusal(name)
 
 
 def test_the_default_name_is_never_the_videos_own(convert):

@@ -339,7 +339,7 @@ def test_a_wrong_device_or_a_missing_library_names_the_cure(card, monkeypatch, t
     assert "matching 'Yeti'): plug it in" in ComputerMicrophone("Yeti").problem
     monkeypatch.setitem(sys.modules, "sounddevice", None)
     sound = ComputerMicrophone()
-    assert "[sound]" in sound.problem and run(sound, 3) == 0
+    assert "pip install sounddevice" in sound.problem and run(sound, 3) == 0
     monkeypatch.delitem(sys.modules, "sounddevice")
     (tmp_path / "sounddevice.py").write_text("raise OSError('PortAudio library not found')")
     monkeypatch.syspath_prepend(tmp_path)

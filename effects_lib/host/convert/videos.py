@@ -13,7 +13,6 @@ from typing import Any
 from PIL import Image
 
 from effects_lib.formats._files import MOST_PIXELS
-from effects_lib.host.arguments import DISTRIBUTION
 from effects_lib.host.convert.containers import HEAD_BYTES, check_whole, container_of
 from effects_lib.host.convert.fitting import matrix_for
 from effects_lib.host.convert.timing import Moment, Source, Timing, as_time
@@ -47,8 +46,7 @@ def _av() -> Any:
         if int(av.__version__.split(".")[0]) >= _LEAST_AV:
             return av
     raise ValueError(
-        f"it is a video, and reading one needs av {_LEAST_AV} or later: "
-        f'pip install "{DISTRIBUTION}[video]"'
+        f"it is a video, and reading one needs av {_LEAST_AV} or later: pip install --upgrade av"
     )
 
 
