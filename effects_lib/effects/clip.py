@@ -31,7 +31,8 @@ class Clip(Effect):
     """Plays a recorded show from an `.fseq` file, such as xLights, Vixen and `convert` make.
 
     A cycle is the whole file. It begins again each time it comes on. A bad file raises
-    ``ValueError``, which names the file and the cause.
+    ``ValueError``, which names the file and the cause. To change the file or a keyword that is
+    listed here, make another ``Clip``.
 
     :param start_channel: The first LED's first channel, counted from 1 as xLights shows it.
     :param layout: The shape that the file's LEDs are in, which is stretched to fit. Without it,

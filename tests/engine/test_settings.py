@@ -47,6 +47,7 @@ PUBLIC = [getattr(effects_lib, name) for name in library.short_names("effects_li
 NOT_DRAWN = (Effect, effects_lib.SoundEffect, effects_lib.Player)
 KINDS = [k for k in PUBLIC if issubclass(k, HasSettings) and k not in NOT_DRAWN]
 KINDS.remove(effects_lib.Stream)  # its keywords say where it listens, and are given only once
+KINDS.remove(effects_lib.Clip)  # likewise, for how its file is read
 DOT = Sprite.from_strings("r. rb", colors={"r": "red", "b": "blue"})
 ends = []
 
