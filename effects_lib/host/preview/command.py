@@ -12,13 +12,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
+from effects_lib._clips.header import MAGICS
 from effects_lib.host.arguments import check_gif
 from effects_lib.host.display import terminal
-from effects_lib.host.preview import baking, show
+from effects_lib.host.preview import baking
 from effects_lib.host.preview.buttons import read_cue
 from effects_lib.host.preview.keyboard import key_by_key
 from effects_lib.sound._file_reader import FileReader
 
+_SUFFIXES = (".fseq", ".eseq", ".xsq")  # Clip says what to do about the last two
 _USUAL_FPS = 40
 _FOR_SHOWS = ("pixels", "layout", "points", "up", "start_channel", "pixel_order")
 _FOR_SKETCHES = ("at", "day_seconds", "press")
@@ -110,13 +112,23 @@ def _recording(options: Namespace, seconds: float) -> dict[str, Any]:
     return {"fseq": os.path.abspath(options.fseq), "step_ms": step_ms, "fseq_frames": frame_count}
 
 
+def _is_a_show(path: Path) -> bool:
+    if path.suffix.lower() in _SUFFIXES or not path.is_file():
+        return path.suffix.lower() in _SUFFIXES
+    with path.open("rb") as file:
+        start = file.read(32)
+    return start[:4] in MAGICS and b"\0" in start  # a sketch may well begin with FSEQ = ...
+
+
 def run(options: Namespace) -> int:
     sketch = Path(options.sketch).absolute()
     if options.sound:
         _check_sound(options.sound)
-    if show.is_a_show(sketch):
+    if _is_a_show(sketch):
         _refuse_any(options, ("fseq", "fps"), "records a sketch: for a show, use `convert`")
         _refuse_any(options, _FOR_SKETCHES, "is for a sketch, and this is a show: leave it out")
+        from effects_lib.host.preview import show  # which loads the player, and its real clock
+
         return show.run(options)
     if not sketch.is_file():
         raise ValueError(f"there is no sketch at {options.sketch}: give a .py file")

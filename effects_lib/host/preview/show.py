@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from effects_lib._clips.header import MAGICS, Header
+from effects_lib._clips.header import Header
 from effects_lib.effects.clip import Clip
 from effects_lib.host.arguments import check_gif
 from effects_lib.host.display import eye, terminal
@@ -21,18 +21,9 @@ from effects_lib.layouts.grid import Grid
 from effects_lib.player import Player
 from ws281x.virtual import VirtualStrip
 
-_SUFFIXES = (".fseq", ".eseq", ".xsq")  # Clip says what to do about the last two
 _USUAL_GIF_SECONDS = 30
 _LONGEST_STRIP = 600  # beyond which a strip, folded as it is drawn, makes a tall picture
 _NO_SHAPE = "For their shape, give --pixels N, --grid WxH, --layout FILE or --points FILE"
-
-
-def is_a_show(path: Path) -> bool:
-    if path.suffix.lower() in _SUFFIXES or not path.is_file():
-        return path.suffix.lower() in _SUFFIXES
-    with path.open("rb") as file:
-        start = file.read(32)
-    return start[:4] in MAGICS and b"\0" in start  # a sketch may well begin with FSEQ = ...
 
 
 def _minutes(seconds: float) -> str:
