@@ -53,8 +53,8 @@ def _on_spi(
 ) -> Strip:
     if options.max_milliamps is None:
         raise ValueError(
-            "a phone can turn the LEDs right up, so give --max-milliamps: a little less than "
-            "your power supply gives, such as 1800 for one of 2 A"
+            "a phone can turn the LEDs right up, so give --max-milliamps: three quarters of "
+            "what your power supply gives, such as 1500 for one of 2 A"
         )
     runs = options.bus or [(None, count)]
     if len(dict(runs)) < len(runs):

@@ -121,3 +121,20 @@ def test_the_command_takes_the_arguments_that_are_shown(page, capsys):
             # A sentence may name a command or a flag, and leave out what follows it.
             is_cut_short = re.search("are required|expected one argument", error)
             assert leaving.code == 0 or (is_cut_short and not is_whole), f"{arguments}: {error}"
+
+
+def test_the_tutorials_edits_can_be_made_in_turn(run):
+    page = ROOT / "docs/tutorial/computer.rst"
+    code = snippets_of(page)[0].code
+    edits = re.findall(r"^- Change `(.*?)` to `(.*?)`", page.read_text("utf-8"), re.M)
+    for old, new in edits:
+        assert old in code
+        code = code.replace(old, new)
+        assert np.max(run(code)[1]) > 100
+    assert len(edits) == 3
+
+
+def test_no_page_or_message_asks_pip_for_this_project_by_name():
+    paths = [*PAGES, *ROOT.glob("examples/*.py"), *ROOT.glob("effects_lib/**/*.py")]
+    asking = re.compile(r"pip install .?(circuitpython-effects-lib|{DISTRIBUTION)")
+    assert not [path.name for path in paths if asking.search(path.read_text("utf-8"))]
