@@ -26,7 +26,8 @@ from effects_lib.saved import Saved
 from effects_lib.schedule import Schedule
 
 # WLED's apps know an effect by its number, so each new one is added to the end of _LAST.
-_FIRST, _LAST = ("rainbow", "solid"), ("test_pattern", "sunrise")
+_FIRST = ("rainbow", "solid")
+_LAST = ("test_pattern", "sunrise", "bulbs", "color_waves", "kaleidoscope", "soap_film")
 
 
 def _layout(options: Namespace) -> Any:

@@ -15,7 +15,7 @@ from snippets import names_made_on
 from ws281x import VirtualStrip
 
 EFFECTS = catalogue()
-STILL = {"solid"}
+STILL = {"bulbs", "solid"}
 ONE_WAY = {"sparkle", "confetti", "life", "level_meter"}  # these remember, so cannot run backwards
 ONE_WAY |= {
     "bursts",
