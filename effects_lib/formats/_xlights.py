@@ -12,6 +12,10 @@ if TYPE_CHECKING:
     Node = tuple[int, int, int, int]
 
 _ENTITIES = (("&lt;", "<"), ("&gt;", ">"), ("&quot;", '"'), ("&apos;", "'"), ("&amp;", "&"))
+_EXPORT = (
+    "Only a custom model has a place for each LED. On xLights' Layout tab, right-click the model, "
+    'choose "Export as Custom xLights Model", and load the file that it saves'
+)
 
 
 def _attributes(text: str, at: int) -> "tuple[dict[str, str], int]":
@@ -34,7 +38,7 @@ def _attributes(text: str, at: int) -> "tuple[dict[str, str], int]":
         found[name], at = text[at + 1 : closing], closing + 1
 
 
-def _custom_models(text: str) -> "Iterator[dict[str, str]]":
+def _models(text: str) -> "Iterator[dict[str, str]]":
     at = text.find("<")
     if at < 0:  # the attribute alone, copied out of a file
         text, at = "<model " + text, 0
@@ -44,9 +48,13 @@ def _custom_models(text: str) -> "Iterator[dict[str, str]]":
             at = text.find("-->", at) % (len(text) + 1)
         elif tag and tag[0] in ("model", "custommodel"):
             model, at = _attributes(text, at + 1)
-            if model.get("custommodel") or model.get("custommodelcompressed"):
+            if "displayas" in model or _is_custom(model):
                 yield model
         at = text.find("<", at + 1)
+
+
+def _is_custom(model: "dict[str, str]") -> bool:
+    return bool(model.get("custommodel") or model.get("custommodelcompressed"))
 
 
 def _name_of(model: "dict[str, str]") -> str:
@@ -56,24 +64,32 @@ def _name_of(model: "dict[str, str]") -> str:
     return name.strip()
 
 
-def _choose(models: "list[dict[str, str]]", wanted: "str | None") -> "dict[str, str]":
+def _listed(names: "list[str]") -> str:
+    return ", ".join([repr(name) for name in names[:20]]) + (", ..." if names[20:] else "")
+
+
+def _choose(every: "list[dict[str, str]]", wanted: "str | None") -> "dict[str, str]":
+    models = [model for model in every if _is_custom(model)]
+    others = [_name_of(model) for model in every if not _is_custom(model)]
     if not models:
-        raise ValueError(
-            "it has no custom model, which is the only kind with a place for each LED: "
-            + 'in xLights, right-click the model and choose "Export as Custom xLights Model"'
-        )
+        raise ValueError("it has no custom model. " + _EXPORT)
     names = [_name_of(model) for model in models]
-    listed = ", ".join([repr(name) for name in names[:20]]) + (", ..." if names[20:] else "")
+    listed = _listed(names)
+    left_out = f". These are left out: {_listed(others)}. {_EXPORT}" if others else ""
     if wanted is None:
         if len(models) > 1:
             raise ValueError(
                 f'it holds {len(models)} custom models: choose one with model="name" (--model '
-                + f"for convert) from {listed}"
+                + f"for convert) from {listed}{left_out}"
             )
+        if others:
+            print(f"effects_lib: read the xLights model {listed}{left_out}.")
         return models[0]
     from effects_lib.formats._encodings import as_ascii
 
     name = str(as_ascii(str(wanted).encode()), "ascii").lower().strip()  # as the file was read
+    if name in others and name not in names:
+        raise ValueError(f"{wanted!r} is not a custom model. {_EXPORT}")
     if names.count(name) != 1:
         count = names.count(name) or "no"
         raise ValueError(f"it has {count} custom models called {wanted!r}: its own are {listed}")
@@ -81,7 +97,7 @@ def _choose(models: "list[dict[str, str]]", wanted: "str | None") -> "dict[str, 
 
 
 def read_model(text: bytes, name: "str | None") -> Shape:
-    model = _choose(list(_custom_models(str(text, "ascii"))), name)
+    model = _choose(list(_models(str(text, "ascii"))), name)
     compressed = model.get("custommodelcompressed")
     if not compressed:
         return _read_cells(model["custommodel"])

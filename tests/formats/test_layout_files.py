@@ -67,7 +67,7 @@ FILES = {
         "0 . 2 ./. 1 . .",
     ),
     "show": (
-        '<xrgb><models>\n<!-- <model CustomModel="9"/> -->\n<model name="Arch" DisplayAs="Arches"/>\n'
+        '<xrgb><models>\n<!-- <model CustomModel="9"/> -->\n'
         "<model name='Vee' CustomModel = '1,,3;,2,'><subModel name='s'/></model></models></xrgb>\n",
         VEE,
         "0 . 2/. 1 .",
@@ -233,6 +233,26 @@ def test_gaps_follow_the_wire(wiring, saved, converted):
 
 
 SHOW = '<models><model name="Café &amp; bar" CustomModel="1,2"/><model name="b" CustomModel="2,1"/></models>'
+MIXED = (
+    '<xrgb><models><model name="Tree" DisplayAs="Tree 360"/><model name="Arch" DisplayAs="Arches"/>'
+    '<model name="Star" DisplayAs="Custom" CustomModel="1,2"/></models>'
+    '<modelGroups><modelGroup name="All" DisplayAs="ModelGroup"/></modelGroups></xrgb>'
+)
+
+
+def test_the_models_that_a_show_leaves_out_are_named_unless_one_is_chosen(saved, capsys):
+    assert rows(load_layout(saved(MIXED))) == "0 1"
+    assert re.search(r"'star'.*out: 'tree', 'arch'\. .*Export as Custom", capsys.readouterr().out)
+    load_layout(saved(MIXED), model="Star")
+    assert not capsys.readouterr().out
+
+
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+def test_a_board_names_them_too(run_on, runtime, saved, tmp_path):
+    script = (
+        f"from effects_lib.formats.layouts import load_points\nload_points({saved(MIXED).name!r})"
+    )
+    assert "left out: 'tree', 'arch'" in run_on(runtime, script, cwd=tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -292,6 +312,8 @@ def test_keywords_are_used(text, keywords, picture, saved, converted):
         ('<model CustomModelCompressed="1,0,0;2,1"/>', {}, "'2,1' is not node,row,column"),
         ('<model CustomModelCompressed="1,900,900"/>', {}, "901x901.*limit.*smaller"),
         (SHOW, {}, "2 custom models.*--model.*'b'"),
+        (MIXED, {"model": "Tree"}, "'Tree' is not a custom model.*Export as Custom"),
+        (MIXED + SHOW, {}, "3 custom models.*left out: 'tree', 'arch'.*Export as Custom"),
         (SHOW, {"model": "c"}, "no custom models called 'c'"),
         ("[1,0,-1,1]", {"width": 2, "height": 2}, "gaps file.*grid=Grid"),
         ("[1,0,-1,1]", {"grid": Grid(3, 2)}, "4 cells, and a 3x2 grid has 6"),
