@@ -1,5 +1,7 @@
 """Layout files, as flat layouts or as the place of each LED."""
 
+import sys
+
 from effects_lib._checks import check_whole
 from effects_lib.formats._files import reading
 from effects_lib.formats._kinds import read_as
@@ -47,6 +49,10 @@ def load_layout(
             None if height is None else check_whole("height", height, 1),
         )
         shape = read_shape(name, columns=columns, model=model, grid=grid, size=size)
+        if sys.implementation.name == "cpython":
+            from effects_lib.formats._strays import warn_of_strays
+
+            warn_of_strays(shape, name)
         return read_as(shape.kind, lambda: flatten(shape, size, view, up, flip))
 
     if grid is not None:
@@ -61,11 +67,17 @@ def load_points(
 
     Each is ``(x, y)`` or ``(x, y, z)`` just as the file has it, or ``None`` for an LED with no
     place. A grid gives ``(column, row)``, and a layered xLights model ``(column, row, layer)``.
+    On a computer, it prints a warning if a few points lie far from the rest.
 
     :param columns: As for :func:`load_layout`.
     :param model: Likewise.
     :raises ValueError: If the file is bad, naming it and the cause.
     """
-    return reading(
-        path, lambda name: read_shape(name, columns=columns, model=model, wants_points=True).points
+    shape = reading(
+        path, lambda name: read_shape(name, columns=columns, model=model, wants_points=True)
     )
+    if sys.implementation.name == "cpython":
+        from effects_lib.formats._strays import warn_of_strays
+
+        warn_of_strays(shape, str(path))
+    return shape.points

@@ -11,6 +11,8 @@ from effects_lib.formats._flatten import FLIPS
 from effects_lib.host import arguments
 from effects_lib.layouts._axes import UPS, VIEWS
 
+_MEND_HELP = "put a scan's stray and unseen LEDs between their neighbours"
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -37,6 +39,7 @@ def _add_shape(parser: Any, grid_help: str, whose: str = "") -> None:
     shape("--points", metavar="FILE", help=f"{whose}a shape in 3D, from a file of points")
     add("--serpentine", action="store_true", help="with --grid: every other row runs backwards")
     add("--up", choices=tuple(UPS), help="with --points: the axis that points up, if it is unusual")
+    add("--mend", action="store_true", help=f"with --points or --layout: {_MEND_HELP}")
 
 
 def _add_channels(add: Any, whose: str) -> None:
@@ -77,7 +80,8 @@ def _add_shows(commands: Any) -> None:
         "preview.command",
         "run a board sketch, or a recorded show, here and see its LEDs",
         "Pins, buses and the network are stood in for. In a terminal it reloads when the sketch "
-        "is saved, number keys press its buttons, Enter presses them all, and Ctrl-C ends it.",
+        "is saved, number keys press its buttons, Enter presses them all, and Ctrl-C ends it. "
+        "Words after -- are the sketch's own, in sys.argv.",
         "code.py --gif show.gif --seconds 5",
     )
     add("sketch", help="the sketch, as it would run on the board, or an .fseq file")
@@ -205,11 +209,12 @@ def _add_convert(commands: Any) -> None:
     add("--start", metavar="TIME", help="where the .fseq is to begin, like 90 or 1:30")
     add("--seconds", type=arguments.seconds, help="how long the .fseq is to last")
     add("--fps", type=float, metavar="N", help="frames a second, 4 to 1000 (default: as it has)")
-    add("--characters", metavar="TEXT", help="a font's glyphs to keep (default: Latin-1)")
+    add("--characters", metavar="TEXT", help="a font's glyphs to keep (default: its first 256)")
     add("--kind", choices=("sprite", "palette", "layout", "font"), help="default: by content")
     add("--force", action="store_true", help="replace a file that convert did not write")
     add("--undo-gamma", action="store_true", help="take a FastLED gradient's gamma out of it")
     add("--space", action="store_true", help="keep a layout's points in 3D, as a Space")
+    add("--mend", action="store_true", help=_MEND_HELP)
     add("--view", choices=tuple(VIEWS), help="the side that 3D points are seen from")
     add("--up", choices=tuple(UPS), help="the axis that points up; write --up=-y for a minus")
     add("--flip", choices=FLIPS, help="mirror a layout")
@@ -287,9 +292,19 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _parse(parser: argparse.ArgumentParser, words: list[str]) -> argparse.Namespace:
+    """What follows `preview SKETCH ... --` is for the sketch."""
+    if words[:1] == ["preview"] and "--" in words:
+        at = words.index("--")
+        # With no sketch before it, -- only marks the end of the options.
+        if any(word.lower().endswith(".py") for word in words[:at]):
+            return parser.parse_args(words[:at], argparse.Namespace(sketch_words=words[at + 1 :]))
+    return parser.parse_args(words)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
-    options = parser.parse_args(argv)
+    options = _parse(parser, list(sys.argv[1:] if argv is None else argv))
     if "module" not in options:
         parser.print_help()
         return 0

@@ -4,10 +4,10 @@ import struct
 import textwrap
 from argparse import Namespace
 from collections.abc import Iterable
+from typing import Any
 
-from effects_lib.formats._files import reading
-from effects_lib.formats._layout_readers import read_shape
-from effects_lib.formats.layouts import load_layout
+from effects_lib.formats._shape import Shape
+from effects_lib.host.shapes import flat_layout, shape_in
 from effects_lib.layouts.grid import Grid
 from effects_lib.layouts.points import Points
 
@@ -48,21 +48,17 @@ def _grid(options: Namespace) -> Grid | None:
     )
 
 
+def _shape(options: Namespace, **keywords: Any) -> Shape:
+    keywords |= {"columns": options.columns, "model": options.model, "grid": _grid(options)}
+    return shape_in(options.file, options.mend, **keywords)
+
+
 def layout_source(options: Namespace) -> tuple[str, str]:
     if options.space:
         return _space_source(options)
-    width, height = options.size or (None, None)
-    layout = load_layout(
-        options.file,
-        width=width,
-        height=height,
-        view=options.view,
-        up=options.up,
-        flip=options.flip,
-        grid=_grid(options),
-        columns=options.columns,
-        model=options.model,
-    )
+    size = options.size or (None, None)
+    shape = _shape(options, size=size)
+    layout = flat_layout(options.file, shape, size, options.view, options.up, options.flip)
     width, height = layout.width, layout.height
     if isinstance(layout, Points):
         name, module, more = "Points", "points", f", width={width}, height={height}"
@@ -81,13 +77,7 @@ def _space_source(options: Namespace) -> tuple[str, str]:
     for flag in ("size", "view", "flip"):
         if getattr(options, flag):
             raise ValueError(f"--{flag} is for a flat layout: leave out it or --space")
-    grid = _grid(options)
-    shape = reading(
-        options.file,
-        lambda path: read_shape(
-            path, columns=options.columns, model=options.model, grid=grid, wants_points=True
-        ),
-    )
+    shape = _shape(options, wants_points=True)
     placed = [(*point, 0)[:3] for point in shape.points if point]
     lows = [min(values) for values in zip(*placed)]
     longest = max(max(values) - min(values) for values in zip(*placed)) or 1

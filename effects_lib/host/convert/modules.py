@@ -22,7 +22,7 @@ from effects_lib.host.convert.layouts import layout_source, listed
 from effects_lib.palette import Palette
 
 _MARK = "# Made by effects-lib convert."
-LAYOUT_FLAGS = "view up flip space grid serpentine vertical origin columns model".split()
+LAYOUT_FLAGS = "view up flip space mend grid serpentine vertical origin columns model".split()
 # The kinds of file that have a use for a flag. Any other refuses it.
 _KINDS_FOR = {"size": ("sprite", "layout"), "sheet": ("sprite",), "undo_gamma": ("palette",)} | {
     flag: ("layout",) for flag in LAYOUT_FLAGS

@@ -22,7 +22,7 @@ from effects_lib.sound._file_reader import FileReader
 
 _SUFFIXES = (".fseq", ".eseq", ".xsq")  # Clip says what to do about the last two
 _USUAL_FPS = 40
-_FOR_SHOWS = ("pixels", "layout", "points", "up", "start_channel", "pixel_order")
+_FOR_SHOWS = ("pixels", "layout", "points", "up", "mend", "start_channel", "pixel_order")
 _FOR_SKETCHES = ("at", "day_seconds", "press")
 
 
@@ -144,6 +144,7 @@ def run(options: Namespace) -> int:
     on_screen = terminal.is_terminal() and not is_recorded
     job = _recording(options, seconds or 0) | {
         "sketch": str(sketch),
+        "words": getattr(options, "sketch_words", []),
         "seconds": seconds,
         "gif": options.gif and os.path.abspath(options.gif),
         "grid": options.grid,

@@ -67,6 +67,20 @@ def _need(error: BaseException, folder: Path) -> str | None:
     return None
 
 
+def _about_arguments(
+    error: BaseException, report: traceback.TracebackException, sketch: Path
+) -> str:
+    """A hint, if the sketch seems to have stopped for want of words on its command line."""
+    if isinstance(error, SystemExit):
+        code = sketch.read_text(errors="replace") if sketch.is_file() else ""
+    else:
+        code = "".join(frame.line or "" for frame in report.stack[-1:])
+    if sys.argv[1:] or not ("argv" in code or "argparse" in code):
+        return ""
+    example = f"effects-lib preview {sketch.name} -- 30 red"
+    return f"effects-lib: give the sketch's own arguments after --, as in `{example}`\n"
+
+
 def describe(error: BaseException, sketch: Path) -> str:
     """One line for something that preview lacks. Else the traceback, as a board would show it."""
     report = traceback.TracebackException.from_exception(error)
@@ -80,4 +94,4 @@ def describe(error: BaseException, sketch: Path) -> str:
     while link:
         link.stack[:] = [frame for frame in link.stack if not frame.filename.startswith(_HERE)]
         link = link.__cause__ or link.__context__
-    return "".join(report.format())
+    return "".join(report.format()) + _about_arguments(error, report, sketch)

@@ -73,7 +73,7 @@ def prepare(session: Recording | Live, listens: bool) -> None:
     session.drive.mount()
     sys.path[0] = str(folder)
     sys.path.append(str(folder / "lib"))
-    sys.argv[:] = [sketch.name]
+    sys.argv[:] = [sketch.name, *session.job.get("words", ())]
     sys.dont_write_bytecode = True  # the folder may be a board's drive
     threading.excepthook = lambda failure: _fail(failure.exc_value, sketch)
     gc.freeze()  # a sketch may collect in every frame, and need not sift through the preview
