@@ -28,10 +28,12 @@ class _Survey:
 
     :ivar ink: How far the glyphs reach above and below the baseline.
     :ivar is_strict: Whether the library can read the lines just as they are.
+    :ivar properties: Those that name its character set, with a zero byte after each word.
     """
 
     def __init__(self) -> None:
         self.ink, self.is_strict = (0, 0), True
+        self.properties = b""
 
     def strict_lines(self, lines: "Iterable[bytes]") -> "Iterator[bytes]":
         glyph: dict[bytes, list[int]] | None = None  # the numbers of the glyph that is open
@@ -60,6 +62,8 @@ class _Survey:
                 elif key == b"FONTBOUNDINGBOX":
                     has_box = early_lines <= _BOX_WITHIN
             elif glyph is None or key in (b"", b"COMMENT"):
+                if key.startswith(b"CHARSET_"):
+                    self.properties += b"\0".join(words + [b""])
                 if (glyph is not None and not key) or not _is_utf8(line):
                     self.is_strict = False
                 continue
@@ -125,8 +129,8 @@ def _row(digits: bytes, length: int, number: int) -> bytes:
     return (digits + b"0" * length)[:length]
 
 
-def bdf_file(path: str, in_place: bool) -> "tuple[Any, tuple[int, int]]":
-    """A file for the library to read, and how far ink reaches above and below the baseline.
+def bdf_file(path: str, in_place: bool) -> "tuple[Any, _Survey]":
+    """A file for the library to read, and what was learnt of it.
 
     :param in_place: Leave it on the drive if it needs no change, which saves a board's RAM.
     """
@@ -139,7 +143,7 @@ def bdf_file(path: str, in_place: bool) -> "tuple[Any, tuple[int, int]]":
                 for _ in survey.strict_lines(file):
                     pass
                 if survey.is_strict:
-                    return open(path, "rb"), survey.ink
+                    return open(path, "rb"), survey
     from effects_lib.formats import _kinds as kinds
     from effects_lib.formats._text import TextFile
 
@@ -152,4 +156,4 @@ def bdf_file(path: str, in_place: bool) -> "tuple[Any, tuple[int, int]]":
     # The glyphs' own sizes are what counts, so a missing box can be made from them.
     if not any(line.startswith(b"FONTBOUNDINGBOX") for line in lines[:8]):
         lines.insert(0, f"FONTBOUNDINGBOX 0 {sum(survey.ink)} 0 {-survey.ink[1]}".encode())
-    return io.BytesIO(b"\n".join([_FIRST_LINE] + lines)), survey.ink
+    return io.BytesIO(b"\n".join([_FIRST_LINE] + lines)), survey

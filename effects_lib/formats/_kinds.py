@@ -1,5 +1,7 @@
 """Telling a text file's format from its content. Each kind is the name that messages give it."""
 
+import sys
+
 from effects_lib.formats._text import whole
 
 TYPE_CHECKING = False
@@ -43,6 +45,12 @@ def tell(file: "TextFile") -> str:
         if sign in file.opening:
             return kind
     start = file.start()
+    if sys.implementation.name == "cpython":
+        from effects_lib.formats._foreign import foreign_cause
+
+        cause = foreign_cause(file)
+        if cause:
+            raise ValueError(cause)
     if b"<" in start or b'="' in start:
         text = file.whole()
         if any(sign in text for sign in (b"custommodel", b"displayas=", b"stringtype=")):

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from effects_lib._types import FilePath
 
 _HOST = sys.implementation.name == "cpython"
+_PCF_PROPERTIES = 1  # the type of that table
+_MOST_PROPERTY_BYTES = 8192
 
 
 def load_font(path: "FilePath") -> Font:
@@ -42,6 +44,28 @@ def _pcf_file(path: str, head: bytes) -> "Any":
     return io.BytesIO(read_bytes(path, size)) if _HOST else open(path, "rb")
 
 
+def _pcf_properties(source: "Any") -> bytes:
+    """The library's own way to read these fails."""
+    table = source.tables.get(_PCF_PROPERTIES)
+    if not table:
+        return b""
+    source.file.seek(table.offset)
+    return bytes(source.file.read(min(table.size, _MOST_PROPERTY_BYTES)))
+
+
+def _charset(properties: bytes) -> str:
+    """Such as "KOI8-R", or nothing if the glyphs have their numbers from Unicode.
+
+    :param properties: Names and their values, with a zero byte after each, as a PCF has them.
+    """
+    name = ""
+    for key in (b"CHARSET_REGISTRY\0", b"CHARSET_ENCODING\0"):
+        value = (properties + key).split(key)[1].split(b"\0")[0].strip(b'"')
+        if value and max(value) < 128:
+            name += "-" + str(value, "ascii").upper()
+    return "" if name == "-ISO8859-1" or "10646" in name else name[1:]
+
+
 def _load(path: str) -> Font:
     with open(path, "rb") as file:
         head = file.read(8 + 16 * 16)
@@ -54,10 +78,17 @@ def _load(path: str) -> Font:
 
         from effects_lib.formats._bdf import bdf_file
 
-        file, ink = bdf_file(path, in_place=not _HOST)
+        file, survey = bdf_file(path, in_place=not _HOST)
+        ink = survey.ink
     try:
         source = Reader(file, _bitmap)
-        font = BitmapFont(source, path, ink)
+        charset = _charset(survey.properties if ink else _pcf_properties(source))
+        if charset:
+            from effects_lib.formats._code_pages import CodePageFont
+
+            font: Font = CodePageFont(source, path, ink, charset)
+        else:
+            font = BitmapFont(source, path, ink)
         if _HOST:  # to find a fault now, and not in the middle of a show
             source.load_glyphs(list(range(32, 256)))
         return font

@@ -74,7 +74,7 @@ def _json(file: TextFile) -> "list[tuple[int, int]]":
     if isinstance(values, dict):
         values = values.get("palette", values.get("colors"))
     if not isinstance(values, list):
-        raise ValueError('it is JSON with no "palette" or "colors" list')
+        raise ValueError(f'it is JSON with no "palette" or "colors" list, so {_FOREIGN}')
     if not values:
         raise ValueError("it has no colours")
     if all(isinstance(value, str) for value in values):

@@ -9,6 +9,8 @@ from pathlib import Path
 from effects_lib._clips.foreign import what_it_is
 from effects_lib._clips.header import MAGICS, Header
 from effects_lib.formats._files import binary_kind
+from effects_lib.formats._foreign import foreign_cause
+from effects_lib.formats._text import TextFile
 from effects_lib.host import fseq
 from effects_lib.host.convert import containers
 from effects_lib.host.convert.animations import animation_source
@@ -45,13 +47,16 @@ def clip_kind(options: Namespace) -> str | None:
     elif _is_fseq(options.file) or head.startswith(b"ESEQ"):
         cause = what_it_is(head)
     elif _is_fseq(options.output) or options.file.lower().endswith(_CLIP_ENDINGS):
-        cause = _why_not(head)
+        cause = _why_not(options.file, head)
     else:
         return None
     raise ValueError(f"{options.file}: {cause}")
 
 
-def _why_not(head: bytes) -> str:
+def _why_not(path: str, head: bytes) -> str:
+    with contextlib.suppress(ValueError):  # it may not be text at all
+        if cause := foreign_cause(TextFile(path)):
+            return cause
     if (cause := what_it_is(head)) != what_it_is(b"?"):
         return cause
     return (

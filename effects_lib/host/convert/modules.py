@@ -12,6 +12,8 @@ from pathlib import Path
 
 from effects_lib.formats import _kinds as kinds
 from effects_lib.formats import palettes
+from effects_lib.formats._code_pages import CodePageFont
+from effects_lib.formats._codecs import first_characters
 from effects_lib.formats._files import binary_kind, reading
 from effects_lib.formats._gamma import GAMMA_NOTE
 from effects_lib.formats._text import TextFile
@@ -45,7 +47,8 @@ def _palette(options: Namespace) -> tuple[str, str]:
 def _font(options: Namespace) -> tuple[str, str]:
     font = load_font(options.file)
     height, art = font.height, {}
-    for char in sorted(set(options.characters or map(chr, range(32, 256)))):
+    usual = first_characters(font._charset if isinstance(font, CodePageFont) else "ISO8859-1")
+    for char in sorted(set(options.characters or usual)):
         if glyph := font._draw_glyph(char):
             art[char] = ["".join(".#"[v > 0] for v in glyph[y::height]) for y in range(height)]
     # Rows outside the line are kept only as far as these characters reach.
@@ -119,6 +122,11 @@ def _likeliest(errors: dict[str, str]) -> str:
     knew = {kind: error for kind, error in errors.items() if f"not a {kind}:" not in error}
     if len(set(errors.values())) == 1 or len(knew) == 1:
         return next(iter((knew or errors).values()))
+    if not knew:
+        return (
+            "it is not a picture, palette, layout, font, show or video in a format that convert "
+            "knows. To see the formats of one kind, add --kind palette or --kind layout"
+        )
     return "; ".join(f"as a {kind}, {error}" for kind, error in errors.items())
 
 
