@@ -102,7 +102,7 @@ def test_it_reaches_no_network_and_no_device(preview):
         assert "does not let a sketch reach the network" in preview(raw).stderr
         assert not select.select([listener], [], [], 0)[0]
     assert "reach /dev/spidev-none" in preview("open('/dev/spidev-none')").stderr
-    assert "real hardware" in preview("import RPi.GPIO").stderr
+    assert "real hardware" in preview("import rpi_ws281x").stderr
 
 
 def test_a_sketch_reads_files_beside_it(preview, tmp_path):

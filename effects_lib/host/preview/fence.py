@@ -9,9 +9,9 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
+# The other libraries for a computer's hardware never load either, as they have quiet stand-ins.
 _DRIVERS = (
-    "Adafruit_PureIO RPi _rpi_ws281x adafruit_raspberry_pi5_neopixel_write gpiod gpiozero hid "
-    "lgpio pigpio pyftdi rpi_ws281x serial smbus smbus2 spidev usb"
+    "Adafruit_PureIO _rpi_ws281x adafruit_raspberry_pi5_neopixel_write pyftdi rpi_ws281x usb"
 ).split()
 _NETWORK = "bind connect getaddrinfo gethostbyaddr gethostbyname sendmsg sendto".split()
 _EVENTS = {f"socket.{name}": "the network" for name in _NETWORK} | dict.fromkeys(

@@ -37,6 +37,8 @@ class Session:
         notes = [f"Quiet in preview: {', '.join(World.quiet)}"] if World.quiet else []
         if missing := ", ".join(self.drive.missing_sounds):
             notes.append(f"A board would stop, as these sounds are missing: {missing}")
+        for former, present in list(World.former_names.items()):
+            notes.append(f"A board would stop, as {former} is now {present}")
         for name, button in list(self.panel.buttons.items()):
             for start in button.missed(self.clock.now())[-1:] if self.job["presses"] else ():
                 notes.append(

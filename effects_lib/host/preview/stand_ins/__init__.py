@@ -10,11 +10,14 @@ from effects_lib.host.preview.stand_ins import (
     clocks,
     drivers,
     expanders,
+    former_names,
     keypad,
     lit_keys,
     microphones,
     phone,
+    pi_pins,
     pins,
+    pixel_maps,
     pixels,
     playground,
     pulses,
@@ -36,5 +39,5 @@ def install(clock: Any, calendar: Any, panel: Panel, drive: Drive, sound_path: s
     microphones.install(sound_path)
     firmware = (board, buses, pins, keypad, pulses, radio, sleep, sounds, speakers, ulab, usb)
     libraries = (clocks, pixels, playground, drivers, expanders, lit_keys, phone, screens)
-    for family in (*firmware, *libraries):
+    for family in (*firmware, *libraries, pixel_maps, pi_pins, former_names):
         family.install()

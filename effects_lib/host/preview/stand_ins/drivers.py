@@ -22,6 +22,7 @@ _DRIVERS = {
     *_SCREEN_BUSES,
     *"dotclockframebuffer framebufferio picodvi sharpdisplay".split(),
     *"_bleio max3421e mdns onewireio sdcardio sdioio watchdog".split(),
+    *"RPi gpiod gpiozero hid lgpio pigpio serial smbus smbus2 spidev".split(),  # a Raspberry Pi's
     *(
         f"adafruit_{name}"
         for name in """

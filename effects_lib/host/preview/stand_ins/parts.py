@@ -18,6 +18,8 @@ class World:
     panel = Panel()
     #: What the sketch has used that does nothing here, in order.
     quiet: dict[str, None] = {}
+    #: The names that it has used and that boards no longer have, each with today's.
+    former_names: dict[str, str] = {}
     #: Each is told the time whenever the sketch asks for its ticks.
     listeners: list[Callable[[float], None]] = []
 

@@ -22,6 +22,8 @@ class QuietPart:
         if name.startswith("__"):
             raise AttributeError(name)
         World.now()
+        if name == "read":
+            return _read
         if name in readings.CHANGING:
             return readings.CHANGING[name]()
         if name in readings.STEADY:
@@ -80,6 +82,12 @@ class Quiet(QuietPart, int):
 
     def __instancecheck__(self, thing: object) -> bool:
         return False
+
+
+def _read(*size: Any, **_: Any) -> Quiet | None:
+    """A sensor gives its readings, all 0. A stream is asked for so many bytes, and has none."""
+    World.now()
+    return None if size else Quiet()
 
 
 def named(name: str) -> Any:

@@ -96,7 +96,6 @@ STEADY: dict[str, Any] = {
     "shake": _shake,
     "receive": _nothing_came,
     "from_stream": _nothing_came,
-    "read": _nothing_came,
     "readline": _nothing_came,
     "read_passive_target": _nothing_came,
 }
