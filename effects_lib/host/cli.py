@@ -18,6 +18,16 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message} (see `{self.prog} --help`)\n")
 
+    def parse_args(self, args: Any = None, namespace: Any = None) -> Any:
+        """What follows `preview SKETCH ... --` is for the sketch."""
+        words = list(sys.argv[1:] if args is None else args)
+        if words[:1] == ["preview"] and "--" in words:
+            at = words.index("--")
+            # With no sketch before it, -- only marks the end of the options.
+            if any(word.lower().endswith(".py") for word in words[:at]):
+                words, namespace = words[:at], argparse.Namespace(sketch_words=words[at + 1 :])
+        return super().parse_args(words, namespace)
+
 
 def _command(commands: Any, name: str, module: str, summary: str, more: str, example: str) -> Any:
     parser = commands.add_parser(
@@ -292,19 +302,9 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _parse(parser: argparse.ArgumentParser, words: list[str]) -> argparse.Namespace:
-    """What follows `preview SKETCH ... --` is for the sketch."""
-    if words[:1] == ["preview"] and "--" in words:
-        at = words.index("--")
-        # With no sketch before it, -- only marks the end of the options.
-        if any(word.lower().endswith(".py") for word in words[:at]):
-            return parser.parse_args(words[:at], argparse.Namespace(sketch_words=words[at + 1 :]))
-    return parser.parse_args(words)
-
-
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
-    options = _parse(parser, list(sys.argv[1:] if argv is None else argv))
+    options = parser.parse_args(argv)
     if "module" not in options:
         parser.print_help()
         return 0
