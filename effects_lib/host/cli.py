@@ -136,7 +136,7 @@ def _add_serve(commands: Any) -> None:
         "play every effect, with a page to control them from a phone",
         "With neither --spi nor --ddp there are no LEDs, and the page shows what they would do. "
         "It is plain HTTP, for a home network.",
-        "--spi --pixels 150 --max-milliamps 1800 --host 0.0.0.0",
+        "--spi --pixels 150 --max-milliamps 1500 --host 0.0.0.0",
     )
     parser = commands.choices["serve"]
     output = parser.add_mutually_exclusive_group().add_argument
