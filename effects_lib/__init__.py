@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from effects_lib.compose.once import Once as Once
     from effects_lib.compose.regions import Region as Region
     from effects_lib.compose.regions import Regions as Regions
+    from effects_lib.compose.remap import Remap as Remap
     from effects_lib.compose.reshape import Mirror as Mirror
     from effects_lib.compose.reshape import Repeat as Repeat
     from effects_lib.compose.reshape import Reverse as Reverse
@@ -129,6 +130,7 @@ compose.blur Blur
 compose.layers Layer Layers
 compose.once Once
 compose.regions Region Regions
+compose.remap Remap
 compose.reshape Mirror Repeat Reverse Rotate ScaleUp
 compose.reveal Reveal
 compose.scroll Scroll

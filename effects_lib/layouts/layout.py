@@ -68,7 +68,7 @@ def claim_led(cells: "array[int]", led: int, cell: int, width: int) -> None:
     if first >= 0:
         raise ValueError(
             f"LED {led} is in cell ({first % width}, {first // width}) and again in cell "
-            + f"({cell % width}, {cell // width}): an LED can be in only one"
+            + f"({cell % width}, {cell // width}): an LED can be in only one, so take one out"
         )
     cells[led] = cell
 

@@ -206,11 +206,13 @@ def compositions():
     from effects_lib.compose.blur import Blur
     from effects_lib.compose.layers import Layer, Layers
     from effects_lib.compose.regions import Region, Regions
+    from effects_lib.compose.remap import Remap
     from effects_lib.compose.reshape import Mirror, Repeat, Reverse, Rotate, ScaleUp
     from effects_lib.compose.reveal import Reveal
     from effects_lib.compose.scroll import Scroll
     from effects_lib.compose.sequence import Sequence
     from effects_lib.compose.trails import Trails
+    from effects_lib.layouts.index_map import IndexMap
     from effects_lib.ops.blend import BLENDS
     from effects_lib.signals import Ramp, Wave
 
@@ -261,8 +263,12 @@ def compositions():
     ):
         makers.append(lambda w=wrap: Layers(w(make("plasma")), w(make("sprites"))))
     makers.append(lambda: Regions(Region(make("fire"), width=5), Region(make("text"), -1, 0, 9, 6)))
+    makers.append(lambda: make("comet", bounce=True))
+    steps = (0, 700, 777, 300, 3600000, 450)
     for number, maker in enumerate(makers):
-        steps = (0, 700, 777, 300, 3600000, 450)
         print(
             number, [_virtual(maker(), w, h, steps) for w, h in ((1, 1), (11, 1), (1, 6), (12, 9))]
         )
+    pairs, runs = [[(n, 39 - n) for n in range(15)]], [range(20, 10, -1), range(25, 35)]
+    remapped = Remap(make("rainbow"), IndexMap(pairs)), Remap(make("sprites"), IndexMap(runs))
+    print(_virtual(Layers(make("plasma"), *remapped), 40, 1, steps))
