@@ -10,7 +10,7 @@ from PIL import Image
 
 import drums
 from effects_lib.host import cli
-from interpreters import ROOT
+from interpreters import ROOT, SUPPORT
 from sample_files import TEE, bdf
 from shapes_3d import tree
 from snippets import PAGES, snippets_of
@@ -20,6 +20,7 @@ NEEDS_MORE = {
     r"ComputerMicrophone|SoundFile|SACNStrip|\.json\"": "a computer",
     r"(?s)\A(?!.*socketpool).*(Remote|Stream|DDPStrip)\(": "a computer's sockets",
     r"load_sprite|load_font|adafruit_circuitplayground|import rtc|audiomp3": "more of the firmware",
+    r"import (rgbmatrix|adafruit_dotstar)": "LEDs of another kind",
 }
 
 
@@ -58,6 +59,10 @@ def write_show(path):
     shutil.copy(ROOT / "examples" / "recorded_show.fseq", path)
 
 
+def write_rgbmatrix(path):
+    shutil.copy(SUPPORT / "pretend_rgbmatrix.py", path)
+
+
 def rows(points):
     return "".join(",".join(map(str, point)) + "\n" for point in points)
 
@@ -78,6 +83,7 @@ FILES = {
     '"cat.fseq"': write_show,
     '"recorded_show.fseq"': write_show,
     "from cat import": write_converted_gif,
+    "import rgbmatrix": write_rgbmatrix,
 }
 
 
