@@ -14,7 +14,7 @@ _LISTS = (list, tuple, range)
 
 
 def _leds_in(cell: "Cell") -> "Sequence[int | None]":
-    return cell if isinstance(cell, _LISTS) else (cell,)  # type: ignore[return-value]
+    return cell if isinstance(cell, _LISTS) else (cell,)
 
 
 class IndexMap(Layout):

@@ -101,3 +101,12 @@ def test_what_is_inside_is_saved():
     comet.bounce = True
     saved.save()
     assert boot(memory)[0].bounce is True
+
+
+@pytest.mark.parametrize("kind", ["crossfade", "wipe", "push", "dissolve", "through-black"])
+def test_a_transition_leaves_its_holes_as_they_were(kind):
+    looks = Solid("green"), Remap(Solid("blue"), IndexMap([[2, 1]]))
+    playing = player(Layers(Solid("red"), fx.Sequence(*looks, seconds=2, transition=kind)), 4)
+    for _ in range(35):
+        last = step(playing, 100)
+    assert last[0].tolist() == [RED, BLUE, BLUE, RED]

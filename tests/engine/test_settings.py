@@ -84,6 +84,7 @@ OTHER = {
     "beats": lambda: 3,
     "cue": lambda: lambda: False,
     "side": lambda: "back",
+    "bounce": lambda: True,
 }
 # These change nothing in the picture. For them it is enough that nothing differs.
 UNSEEN = {"name", "on_end", "seed", "speed", "color", "palette", "edges", "z"}
@@ -101,6 +102,8 @@ def other_value(kind, name):
     setting = getattr(kind, name)
     if name in ("across", "down") and isinstance(setting.default, bool):
         return not setting.default
+    if name == "layout" and kind is effects_lib.Remap:
+        return effects_lib.Grid(7, 11, vertical=True)
     if name in OTHER:
         return OTHER[name]()
     if name == "direction" and not setting.choices:
@@ -137,6 +140,8 @@ def build(kind, /, **given):
         thing = made(effect=Comet(speed=1.5))
     elif kind is effects_lib.Reveal:
         thing = made(effect=Plasma(), amount=0.6)
+    elif kind is effects_lib.Remap:
+        thing = made(effect=Plasma(), layout=effects_lib.Grid(10, 10, serpentine=True))
     elif kind is Sprites:
         thing = made(Actor(DOT, vx=3))
     else:
@@ -187,7 +192,8 @@ def test_assigning_a_keyword_gives_the_picture_that_passing_it_does(kind, name, 
     [k for k in KINDS if "effect" in keywords(k) and issubclass(k, Effect)] + [Layers, Sequence],
 )
 def test_a_group_given_a_colour_passes_it_on(kind):
-    for group in (kind(Solid(), color="red"), kind(Solid(), palette=["red"])):
+    more = [effects_lib.Grid(2, 2)] if kind is effects_lib.Remap else []
+    for group in (kind(Solid(), *more, color="red"), kind(Solid(), *more, palette=["red"])):
         assert (render(group, 2, 2) == (255, 0, 0)).all() and group.color == (255, 0, 0)
     assert (render(Regions(Region(Solid()), color="red"), 2) == (255, 0, 0)).all()
 
