@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from effects_lib.effects.aurora import Aurora as Aurora
     from effects_lib.effects.blink import Blink as Blink
     from effects_lib.effects.bouncing_balls import BouncingBalls as BouncingBalls
+    from effects_lib.effects.bulbs import Bulbs as Bulbs
     from effects_lib.effects.bursts import Bursts as Bursts
     from effects_lib.effects.candle import Candle as Candle
     from effects_lib.effects.chase import Chase as Chase
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
     from effects_lib.effects.clip import Clip as Clip
     from effects_lib.effects.clouds import Clouds as Clouds
     from effects_lib.effects.color_cycle import ColorCycle as ColorCycle
+    from effects_lib.effects.color_waves import ColorWaves as ColorWaves
     from effects_lib.effects.comet import Comet as Comet
     from effects_lib.effects.confetti import Confetti as Confetti
     from effects_lib.effects.digital_rain import DigitalRain as DigitalRain
@@ -50,6 +52,7 @@ if TYPE_CHECKING:
     from effects_lib.effects.heartbeat import Heartbeat as Heartbeat
     from effects_lib.effects.helix import Helix as Helix
     from effects_lib.effects.juggle import Juggle as Juggle
+    from effects_lib.effects.kaleidoscope import Kaleidoscope as Kaleidoscope
     from effects_lib.effects.level_meter import LevelMeter as LevelMeter
     from effects_lib.effects.life import Life as Life
     from effects_lib.effects.lightning import Lightning as Lightning
@@ -66,6 +69,7 @@ if TYPE_CHECKING:
     from effects_lib.effects.scanner import Scanner as Scanner
     from effects_lib.effects.shower import Shower as Shower
     from effects_lib.effects.snow import Snow as Snow
+    from effects_lib.effects.soap_film import SoapFilm as SoapFilm
     from effects_lib.effects.solid import Solid as Solid
     from effects_lib.effects.sparkle import Sparkle as Sparkle
     from effects_lib.effects.spectrum import Spectrum as Spectrum
