@@ -25,13 +25,12 @@ class BeyondAscii:
 def _load_tables(text: str) -> None:
     """Those that either built-in font will want."""
     for char in set(text):
-        code = ord(char)
         if is_accent(char):
             for name in ("accents", "rare accents", "latin 8", "latin 5"):
                 table(name)
-        elif code > 127:
-            _sheet_for(code, 5)
-            if not rows_of(_sheet_for(code, 8), char):
+        elif ord(char) > 127:
+            _sheet_for(char, 5)
+            if not rows_of(_sheet_for(char, 8), char):
                 parts = taken_apart(char)
                 if parts:
                     _load_tables(parts[0])
@@ -39,17 +38,21 @@ def _load_tables(text: str) -> None:
                     table("typed")
 
 
-def _sheet_for(code: int, height: int) -> str:
+def _sheet_for(char: str, height: int) -> str:
+    code = ord(char)
+    # Then come Unicode's arrows, its symbols, and the emoji.
+    if char in "©±²³µμ¼½¾" or 0x2190 <= code < 0x2200 or 0x2600 <= code < 0x2C00 or code > 0xFFFF:
+        return table(f"signs {height}")
     if 0x400 <= code <= 0x491 and height == 8:
         return table("cyrillic")
     if code > 0x21B and code != ord("€"):
         return ""
-    return table("latin 8" if height == 8 else "latin 5")
+    return table(f"latin {height}")
 
 
 def _rows(char: str, ascii_sheet: str, height: int) -> "tuple[int, list[int]] | None":
     """A glyph's width and rows. Most accented letters are put together from two parts."""
-    sheet = _sheet_for(ord(char), height)
+    sheet = _sheet_for(char, height)
     whole = rows_of(sheet, char)
     parts = taken_apart(char) if sheet and not whole else None
     if not parts:

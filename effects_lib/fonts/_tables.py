@@ -20,6 +20,10 @@ def _imported(name: str) -> str:
         from effects_lib.fonts._latin_five import SHEET as text
     elif name == "cyrillic":
         from effects_lib.fonts._cyrillic import SHEET as text
+    elif name == "signs 8":
+        from effects_lib.fonts._signs import FOR_EIGHT_ROWS as text
+    elif name == "signs 5":
+        from effects_lib.fonts._signs import FOR_FIVE_ROWS as text
     else:
         from effects_lib.fonts._typed import FORMS as text
     return text

@@ -75,8 +75,10 @@ def _plain_form(char: str, font: Font) -> str:
 
 
 def as_font_has_it(text: str, font: Font) -> str:
-    if any(is_accent(char) for char in text):
-        text = _with_accents_joined(text, font)
+    for char in set(text):
+        if is_accent(char):
+            text = _with_accents_joined(text, font)
+            break
     for char in set(text):
         plain = _plain_form(char, font)
         if plain != char:

@@ -4,6 +4,7 @@ import random
 import string
 import unicodedata
 
+import numpy as np
 import pytest
 
 from effects_lib.field import Field
@@ -27,6 +28,7 @@ LATIN = {
     "Estonian": "äõöüšž",
 }
 CYRILLIC = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяґєіїўђјљњћџѓѕќѐѝ"
+SIGNS = "µ²³±¼½¾©←↑→↓↖↗↘↙♥★☀☁🌧☂❄⚡☾"
 
 
 def drawn(text, font):
@@ -60,6 +62,36 @@ def test_each_cyrillic_letter_is_its_own_and_some_are_as_in_latin():
     assert drawn("АВЕКМНОРСТХЅІЈаеорсухѕіј", EIGHT_ROWS) == drawn(
         "ABEKMHOPCTXSIJaeopcyxsij", EIGHT_ROWS
     )
+
+
+@BUILT_IN
+def test_each_sign_is_its_own_and_has_a_gap_after_it(font):
+    chars = SIGNS + string.ascii_uppercase + string.digits + string.punctuation + "°☃"
+    assert len({drawn(char, font) for char in chars}) == len(chars)
+    for sign in SIGNS:
+        assert not any(font._glyph(sign)[-font.height :]), sign
+
+
+@BUILT_IN
+def test_opposite_arrows_are_mirror_images(font):
+    def ink(char):
+        rows = np.frombuffer(drawn(char, font), np.uint8).reshape(font.height, -1)
+        return rows[rows.any(axis=1)][:, :-1]
+
+    for left, right in ("←→", "↖↗", "↙↘"):
+        assert (ink(left) == np.fliplr(ink(right))).all()
+        assert ink(left)[:, :2].sum() > ink(left)[:, -2:].sum()  # the head is the heavy end
+    for up, down in ("↑↓", "↖↙"):
+        assert (ink(up) == np.flipud(ink(down))).all()
+        assert ink(up)[:2].sum() > ink(up)[-2:].sum()
+
+
+@BUILT_IN
+def test_other_spellings_of_a_sign_are_drawn_as_it_is(font):
+    assert drawn("\N{GREEK SMALL LETTER MU}", font) == drawn("\N{MICRO SIGN}", font)
+    assert drawn("❤♡⭐🌞☔🌙⬅⬆➡⬇", font) == drawn("♥♥★☀☂☾←↑→↓", font)
+    for selector in "\N{VARIATION SELECTOR-15}\N{VARIATION SELECTOR-16}":
+        assert drawn(selector.join(SIGNS + "❤!"), font) == drawn(SIGNS + "♥!", font)
 
 
 def test_a_glyph_of_over_five_columns_has_all_its_ink():
@@ -150,7 +182,7 @@ for codes in {messages}:
 
 @pytest.mark.parametrize("chip", ["rp2040", "samd21"])
 def test_letters_that_arrive_as_it_runs_are_drawn_by_an_installed_copy(run_on, tmp_path, chip):
-    messages = ["Zażółć", "Čeština ű", "Щастя", "“e\u0301” – и\u0306…", "12 34", "ế☃"]
+    messages = ["Zażółć", "Čeština ű", "Щастя", "“e\u0301” – и\u0306…", "12 34", "ế☃", "µ½🌧❤"]
     sketch = SIGN.format(messages=[[ord(char) for char in message] for message in messages])
     (tmp_path / "sign.py").write_text(sketch)
     drive = new_drive(tmp_path / "drive", chip)
@@ -160,7 +192,7 @@ def test_letters_that_arrive_as_it_runs_are_drawn_by_an_installed_copy(run_on, t
     assert run_on(runtime, "import code", run_on_a(drive)) == run_on("numpy", sketch)
     if not options:  # where all the code is loaded at once, the letters are not in it
         # Of a table, and of the code too. Without its quotes, the word may be reused as a name.
-        for part in ("Щ".encode(), b"'ogonek'"):
+        for part in ("Щ".encode(), "☁".encode(), b"'ogonek'"):
             holding = [name for name, data in contents(drive).items() if part in (data or b"")]
             assert holding and all(name.endswith(".txt") for name in holding)
 
@@ -174,7 +206,7 @@ def test_tables_are_loaded_only_for_text_that_needs_them_and_before_it_is_drawn(
 import sys
 from effects_lib.fonts.eight_rows import FONT
 from effects_lib.toolkit.lettering import Lettering, get_ready_for
-for text in ("12:34 plain", "Щит й", "°", "č", "…", "e\u0301"):
+for text in ("12:34 plain", "Щит й", "°", "č", "…", "e\u0301", "½🌧"):
     before = set(sys.modules)
     get_ready_for(text)
     ready = set(sys.modules)
@@ -189,4 +221,5 @@ for text in ("12:34 plain", "Щит й", "°", "č", "…", "e\u0301"):
         "_accents",
         "_typed",
         "_rare_accents",
+        "_signs",
     ]
