@@ -71,9 +71,12 @@ class Font:
         """Whether it draws the character as anything but a box."""
         return self._glyph(char) is not self._box
 
-    def _advance(self, char: str) -> int:
-        """A character's columns, with the gap after it."""
-        return len(self._glyph(char)) // self.height
+    def _advance(self, text: str) -> int:
+        """The columns of one character or of many, with the gap after each."""
+        pixels = 0
+        for char in text:
+            pixels += len(self._glyph(char))
+        return pixels // self.height
 
     def _draw_glyph(self, char: str) -> "bytes | None":
         """As glyph(), but made anew, and None if the font lacks it."""
@@ -82,7 +85,10 @@ class Font:
 
 def _columns(rows: "list[str]", height: int, gap: int) -> bytes:
     """A glyph from rows of ``#`` and ``.``, with ``gap`` blank columns after it."""
-    glyph = bytearray((max([len(row) for row in rows] + [0]) + gap) * height)
+    width = 0
+    for row in rows:
+        width = max(width, len(row))
+    glyph = bytearray((width + gap) * height)
     for y, row in enumerate(rows[:height]):
         for x, pixel in enumerate(row):
             glyph[x * height + y] = 255 * (pixel == "#")

@@ -12,32 +12,41 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from effects_lib.toolkit._pieces import Pieces
+
 _ALIGNS = ("left", "center", "right")
 _COLUMNS_A_SECOND = 18
 
 
-def _as_text(value: object) -> str:
-    if isinstance(value, str):
-        set(value)  # a board keeps each character that it meets, and has more room for that now
-        get_ready_for(value)
-        return value
-    if not isinstance(value, (int, float)) and not hasattr(value, "__float__"):
-        raise TypeError(f"text must be a string or a number, not {value!r}")
-    return str(value)
-
-
 class _TextSetting(Setting):
-    """Tells text that is assigned from text that a followed function gives."""
-
-    def __init__(self, on_new_text: "Any") -> None:
-        super().__init__("text", "", convert=_as_text)
-        self._on_new_text = on_new_text
+    """Keeps a string or a tuple of pieces. Only assigned text scrolls from its beginning."""
 
     def __set__(self, owner: "Any", value: object) -> None:
         before = owner.text
         super().__set__(owner, value)
         if owner.text != before:
-            self._on_new_text(owner)
+            owner._is_at_beginning = True
+
+    def _store(self, owner: "Any", value: object) -> None:
+        if isinstance(value, (list, tuple)):
+            if owner._pieces is None:
+                from effects_lib.toolkit._pieces import Pieces  # few sketches need it
+
+                owner._pieces = Pieces()
+            value = owner._pieces.checked(value)
+        elif not isinstance(value, str):
+            if not isinstance(value, (int, float)) and not hasattr(value, "__float__"):
+                raise TypeError(
+                    f"text must be a string, a number or a list of words and sprites, not {value!r}"
+                )
+            value = str(value)
+        if value != owner.text:  # a function may give the same list for every frame
+            super()._store(owner, value)
+
+    def _checked(self, value: "Any") -> "Any":
+        if isinstance(value, str):
+            get_ready_for(value)
+        return value
 
 
 class Text(Effect):
@@ -46,20 +55,19 @@ class Text(Effect):
     A cycle is one scroll of the whole message, or 5 seconds if it stands still.
 
     :param text: What to show. New text scrolls from its beginning. For a clock or a score give a
-        function that returns the text, and it can change without starting again.
-    :param opacity: How solid the letters are.
+        function that returns the text, and it can change without starting again. For words in
+        colours of their own, and sprites among them, give a list such as
+        ``["It is ", ("21°", "red"), sun]``.
+    :param opacity: How solid the letters and sprites are.
     :param scroll: ``True`` or ``False``. By default it scrolls if it does not fit.
     :param align: Where still text sits: ``"left"``, ``"center"`` or ``"right"``.
     :param font: A built-in font, one from ``load_font``, or one from ``adafruit_bitmap_font``.
         By default, the built-in font that fits.
-    :param fill: An effect that shows through the letters.
+    :param fill: An effect that shows through the letters, but for those with their own colour.
     """
 
-    def _go_to_beginning(self) -> None:
-        self._is_at_beginning = True
-
     opacity = Setting("opacity", 1, 0.0, 1.0)
-    text = _TextSetting(_go_to_beginning)
+    text = _TextSetting("text", "")
     scroll = Setting("scroll", None)
     align = Setting("align", "center", choices=_ALIGNS)
     font = Setting("font", None, convert=lambda font: None if font is None else as_font(font))
@@ -70,6 +78,7 @@ class Text(Effect):
     cycle_ms = 5000
     _is_at_beginning = True
     _laps: "int | None" = None  # how often it has scrolled through, while that is counted
+    _pieces: "Pieces | None" = None  # once it has been given a list
 
     def __init__(
         self, text: object, *, font: object = None, fill: object = None, **settings: "Any"
@@ -84,17 +93,17 @@ class Text(Effect):
 
     def start(self, frame: Frame) -> None:
         self._mask, self._colors = Field(frame.width, frame.height), Frame(frame.width)
-        self._line = Lettering("", FIVE_ROWS)
+        self._line: Any = None
         self._faint_mask: Field | None = None
         self._drawn_at: int | None = None
         if self._size == (frame.width, frame.height):  # and not if its region has changed size
-            self._go_to_beginning()
+            self._is_at_beginning = True
         self._size = (frame.width, frame.height)
         if self.fill is not None:
             self._fill_slot.start(self.fill, frame.width, frame.height)
 
     def rewind(self, frame: Frame) -> None:
-        self._go_to_beginning()
+        self._is_at_beginning = True
 
     def cycles_played(self) -> "int | None":
         if self._laps is None:
@@ -109,32 +118,42 @@ class Text(Effect):
             self._prepare(frame)
         ms, fill = self.scaled_ms(elapsed_ms), self.fill
         left = self._left_edge(frame.width, ms)
+        pieces = self._pieces
+        has_new_picture = pieces and pieces.animate(ms)
         if left != self._drawn_at:
             self._line.draw(self._mask, left, self._top, self._drawn_at)
             self._drawn_at = left
-        elif fill is None:
+        elif fill is None and not has_new_picture:
             return  # the frame still holds this picture
         if fill is None:
             self._fill_slot.stop()
             frame.tile(self._colors)
         else:
             frame.rgb = self._fill_slot.draw(fill, frame.width, frame.height, ms).rgb
+        if pieces:
+            pieces.paint(frame, self._mask, left, self._top)
         frame.alpha = mask = self._faint_mask or self._mask
         if mask is not self._mask:
             mask.levels[:] = self._mask.levels
             fade(mask, self.opacity)
-        shade(frame, mask)
+        if pieces:
+            fade(frame, self.opacity)
+        else:
+            shade(frame, mask)
 
     def _prepare(self, frame: Frame) -> None:
         font = self.font or (EIGHT_ROWS if frame.height >= 7 else FIVE_ROWS)
-        if self._line.text != self.text or self._line.font is not font:
-            self._line = Lettering(self.text, font)
-        self._top, self._drawn_at = self._line.top_in(frame.height), None
-        self._lap = lap = frame.width + self._line.width
+        line, pieces = self._line, self._pieces
+        if not line or line.text != self.text or line.font is not font:
+            line = self._line = (pieces.lay_out if pieces else Lettering)(self.text, font)
+        self._top, self._drawn_at = line.top_in(frame.height), None
+        self._lap = lap = frame.width + line.width
         is_counted = self._scrolls(frame.width) and self.cycles_left() is not None
         if self._is_at_beginning:  # with the first letter just in view
             self._is_at_beginning, self._laps = False, 0
             self._scrolled = Motion(min(frame.width, 5))
+            if pieces:
+                pieces.played_ms = 0
             if is_counted and self.net_speed() < 0:  # or else the last
                 self._laps, self._scrolled.cell = -1, lap - self._scrolled.cell
         self._laps = (self._laps or 0) if is_counted else None

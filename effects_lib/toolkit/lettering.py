@@ -25,6 +25,7 @@ def _is_ascii(text: str) -> bool:
 
 def get_ready_for(text: str) -> None:
     """Load now the code and the letters that some text will need, so that no frame waits."""
+    set(text)  # a board keeps each character that it meets, and has more room for that now
     if not _is_ascii(text):
         beyond_ascii().load_tables(text)
 
@@ -42,11 +43,12 @@ def _with_steady_clock(text: str, font: Font) -> str:
     for join in joins:
         while " " in join and join in text:
             text = text.replace(join, join.replace(" ", BLANK_COLUMN * font._advance(":")))
-    return text if font._has_even_digits else _with_even_digits(text, font)
-
-
-def _with_even_digits(text: str, font: Font) -> str:
-    widths = {digit: font._advance(digit) for digit in _DIGITS if font._has(digit)}
+    if font._has_even_digits:
+        return text
+    widths = {}
+    for digit in _DIGITS:
+        if font._has(digit):
+            widths[digit] = font._advance(digit)
     for digit in widths:
         spare = max(widths.values()) - widths[digit]
         before, after = BLANK_COLUMN * (spare // 2), BLANK_COLUMN * (spare - spare // 2)
@@ -69,7 +71,7 @@ class Lettering:
         if not _is_ascii(text):
             text = beyond_ascii().as_font_has_it(text, font)
         self._drawn = text = _with_steady_clock(text, font)
-        self.width = max(0, sum(font._advance(char) for char in text) - font._spacing)
+        self.width = max(0, font._advance(text) - font._spacing)
         # A character at or before the left edge, and the column of the line where it begins.
         self._index = self._left = 0
 
