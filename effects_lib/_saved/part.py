@@ -153,7 +153,10 @@ class Part:
                     continue
             now = setting.__get__(self.owner)
             if not _is_same(now, said) and kind_of(now) != b"?":  # a new font, say, is left alone
-                self._put(setting, encode(said) or b"", said)
+                if isinstance(said, tuple) and not encode(said):  # a message with a sprite
+                    setting._store(self.owner, said)
+                else:
+                    self._put(setting, encode(said) or b"", said)
         return changed
 
     def _put(self, setting: Setting, data: bytes, said: "Value") -> bool:

@@ -218,6 +218,15 @@ def test_saved_keeps_words_and_colours_but_no_sprite(clock, said, later, kept):
     assert letters(step(boot(), 0))[:5] == (kept or written(said, 5)[:5])
 
 
+def test_forget_brings_back_a_message_with_a_sprite():
+    playing = player(Text([("a", "red"), art("g g")], font=FONT, align="left"), 8, 2)
+    saved, first = playing.attach(Saved(playing, ByteArray())), step(playing, 0)
+    playing.effect.text = "b"
+    assert (step(playing, 0) != first).any()
+    saved.forget()
+    assert (step(playing, 0) == first).all()
+
+
 def test_the_remote_leaves_the_pieces_alone_until_something_is_typed():
     lights = Rig(Text([("a", "red"), art("g g")], font=FONT, align="left"), 8, Grid(4, 2))
     try:
