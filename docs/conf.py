@@ -27,5 +27,5 @@ html_title = "effects-lib"
 html_show_copyright = False
 html_static_path = ["_static"]
 html_css_files = ["manual.css"]
-html_js_files = [("pictures.js", {"defer": "defer"})]
+html_js_files = [(name, {"defer": "defer"}) for name in ("pictures.js", "search.js")]
 copybutton_exclude = ".linenos, .gp, .go"  # prompts, and what a command prints

@@ -113,6 +113,25 @@ def test_an_example_is_copied_whole_and_runs_in_its_place(page, site):
     expect(entry.locator(".picture")).to_be_visible()
 
 
+@pytest.mark.parametrize("size", [DESKTOP, PHONE], ids=["desktop", "phone"])
+@pytest.mark.parametrize(
+    ("words", "answer"),
+    [
+        ("first LED is green", "The first LED is always green."),
+        ("flickering LEDs", "The LEDs flicker, or show stray colours."),
+        ("glow quiet room", "The LEDs glow in a quiet room."),
+    ],
+)
+def test_the_first_result_of_a_search_opens_at_the_answer(page, site, size, words, answer):
+    page.set_viewport_size(size)
+    page.goto(f"{site.address}search.html?q={words}", wait_until="networkidle")
+    first = page.locator("ul.search li").first
+    expect(first).to_contain_text(answer)
+    first.locator("a").click()
+    page.wait_for_load_state("networkidle")
+    expect(page.locator("dt", has_text=answer)).to_be_in_viewport()
+
+
 @pytest.mark.parametrize("name", ["index", "start"])
 def test_a_link_gives_the_zip_of_the_library(page, site, name):
     page.goto(f"{site.address}{name}.html")
