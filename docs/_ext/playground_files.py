@@ -1,5 +1,6 @@
 """Building the playground: its packages from npm, its scripts, and the Python that it runs."""
 
+import inspect
 import json
 import os
 import shutil
@@ -7,6 +8,10 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import effects_lib
+import ws281x
+from effects_lib import color
+from effects_lib.host.arguments import CHIPS
 from effects_lib.host.build.strip import stripped_text
 from effects_lib.host.modules import library
 from sketches import ROOT, all_sketches
@@ -16,6 +21,10 @@ PACKAGES = ROOT / "docs" / "_generated" / "npm"
 _RUNTIME = "node_modules/@micropython/micropython-webassembly-pyscript/micropython-ulab.wasm"
 _LOCK = "package-lock.json"
 _PATIENCE_SECONDS = 300
+_USUAL_MODULES = (
+    "analogio array asyncio board busio digitalio effects_lib keypad math microcontroller neopixel "
+    "os rainbowio random rotaryio supervisor sys time touchio ws281x"
+)
 _RUNTIME_NOTICE = (
     "MicroPython (Damien P. George and contributors) and ulab (Zoltán Vörös and contributors) "
     "are under the MIT licence.\n"
@@ -68,6 +77,17 @@ def runtime_folder():
     return (PACKAGES / _RUNTIME).parent
 
 
+def _imports():
+    """For each name that a sketch is likely to use, the line that imports it."""
+    lines = {name: f"import {name}" for name in _USUAL_MODULES.split()}
+    homes = {name: home.__name__ for home in (ws281x, effects_lib) for name in home.__all__}
+    homes |= dict.fromkeys(CHIPS, "ws281x.chips")
+    for name, function in inspect.getmembers(color, inspect.isfunction):
+        if function.__module__ == color.__name__ and name[0] != "_":
+            homes[name] = color.__name__
+    return lines | {name: f"from {home} import {name}" for name, home in homes.items()}
+
+
 def _python_files():
     """By their place under lib/: the board code as `install` would copy it, and the stand-ins."""
     needed = library.needed(library.everything())
@@ -77,6 +97,7 @@ def _python_files():
     files = {
         place: stripped_text(path.read_text(encoding="utf-8")) for place, path in paths.items()
     }
+    files["pretend_board/imports.json"] = json.dumps(_imports())
     pages = library.pages_of(library.everything())
     return files | {place: page.decode() for place, page in pages.items()}
 

@@ -35,6 +35,21 @@
       );
   }
 
+  function hasOpenEntries() {
+    try {
+      const start = `playground entry: ${location.pathname} `;
+      return Object.keys(sessionStorage).some((key) => key.startsWith(start));
+    } catch {
+      return false;
+    }
+  }
+
+  if (hasOpenEntries()) {
+    load()
+      .then((playground) => playground.reopenEntries())
+      .catch(() => {}); // the entries keep their pictures
+  }
+
   document.addEventListener("click", (event) => {
     const link = event.target.closest(".entry a.run");
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;

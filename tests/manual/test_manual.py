@@ -16,6 +16,7 @@ from browsing import button, expect, saved_by, serving
 from effects_lib.host.display import eye
 from effects_lib.host.display.picture import write_gif
 from effects_lib.host.listing import catalogue
+from playground_rig import Visitor
 from tools import need
 
 DOCS = sketches.ROOT / "docs"
@@ -111,6 +112,39 @@ def test_an_example_is_copied_whole_and_runs_in_its_place(page, site):
     button(page, "Close").press("Enter")
     expect(entry.get_by_role("link", name="Edit and run")).to_be_focused()
     expect(entry.locator(".picture")).to_be_visible()
+
+
+def test_edits_in_the_gallery_follow_a_change_of_shape_and_outlast_a_visit(page, site):
+    needs_the_playground()
+    page.goto(site.address + "gallery.html")
+    entry, visitor = page.locator("#fire"), Visitor(page)
+
+    def choose(shape):
+        entry.get_by_role("link", name=shape, exact=True).click()
+        expect(entry.locator("[aria-current]")).to_have_text(shape)
+
+    def tuned(shape):
+        sketch = sketches.effect_sketch("fire", shape)
+        return sketch.replace("Fire()", "Fire(speed=2)").replace("=0.4", "=0.9")
+
+    choose("matrix")
+    entry.get_by_label("speed").fill("2")
+    visitor.paste(visitor.source().replace("=0.4", "=0.9"))
+    for shape in ("tree", "strip", "ring", "matrix"):
+        choose(shape)
+        assert visitor.source() == tuned(shape)
+    wider = tuned("matrix").replace("256", "512").replace("Grid(16", "Grid(32")
+    visitor.paste(wider)
+    choose("ring")
+    expect(entry.locator(".notice")).to_contain_text("do not fit this shape")
+    choose("matrix")
+    assert visitor.source() == wider
+    page.locator(".sidebar-tree").get_by_role("link", name="Playground").click()
+    expect(page.get_by_label("Start from")).to_have_value("fire-on-a-matrix")
+    assert visitor.source() == wider
+    page.go_back()
+    expect(entry.locator("[aria-current]")).to_have_text("matrix")
+    assert visitor.source() == wider
 
 
 @pytest.mark.parametrize("size", [DESKTOP, PHONE], ids=["desktop", "phone"])

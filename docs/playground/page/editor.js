@@ -1,8 +1,8 @@
-// The sketch's text, with an error shown beneath its line.
+// The sketch's text, with an error or a hint shown beneath its line.
 import { indentWithTab } from "@codemirror/commands";
 import { python } from "@codemirror/lang-python";
 import { indentUnit, syntaxHighlighting } from "@codemirror/language";
-import { Prec, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap, WidgetType } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
@@ -10,13 +10,14 @@ import { basicSetup } from "codemirror";
 import { make } from "./dom.js";
 
 class Note extends WidgetType {
-  constructor(text) {
+  constructor(text, kind) {
     super();
     this.text = text;
+    this.kind = kind;
   }
 
   toDOM() {
-    return make("div", { className: "error-note" }, this.text);
+    return make("div", { className: `${this.kind}-note` }, this.text);
   }
 }
 
@@ -31,6 +32,9 @@ const marks = StateField.define({
 export class Editor {
   element = make("div", { className: "editor" });
   #view;
+  #extensions;
+  #name = null;
+  #states = new Map(); // of the sketches that were open before, each with its own undo
 
   constructor({ onRun, onEdit }) {
     function run() {
@@ -38,21 +42,28 @@ export class Editor {
       return true;
     }
     const label = "The sketch. Tab indents, so press Escape and then Tab to leave.";
-    this.#view = new EditorView({
-      parent: this.element,
-      extensions: [
-        basicSetup,
-        python(),
-        indentUnit.of("    "),
-        syntaxHighlighting(classHighlighter),
-        Prec.highest(keymap.of([{ key: "Mod-Enter", run }])),
-        keymap.of([indentWithTab]),
-        marks,
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": label }),
-        EditorView.updateListener.of((update) => update.docChanged && onEdit()),
-      ],
-    });
+    this.#extensions = [
+      basicSetup,
+      python(),
+      indentUnit.of("    "),
+      syntaxHighlighting(classHighlighter),
+      Prec.highest(keymap.of([{ key: "Mod-Enter", run }])),
+      keymap.of([indentWithTab]),
+      marks,
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": label }),
+      EditorView.updateListener.of((update) => update.docChanged && onEdit()),
+    ];
+    this.#view = new EditorView({ parent: this.element, extensions: this.#extensions });
+  }
+
+  /** Undo stays within a sketch: it never brings back the text of another. */
+  open(name, text) {
+    this.#states.set(this.#name, this.#view.state);
+    this.#name = name;
+    const fresh = () => EditorState.create({ doc: text, extensions: this.#extensions });
+    const kept = this.#states.get(name);
+    this.#view.setState(kept?.doc.toString() === text ? kept : fresh());
   }
 
   get text() {
@@ -68,19 +79,20 @@ export class Editor {
     this.#view.dispatch({ changes });
   }
 
-  clearError() {
+  clearNote() {
     this.#view.dispatch({ effects: setMarks.of(Decoration.none) });
   }
 
-  showError(lineNumber, message) {
+  /** `kind` is "error" or "hint". */
+  showNote(lineNumber, message, kind) {
     const { doc } = this.#view.state;
     const { from, to } = doc.line(Math.max(1, Math.min(lineNumber, doc.lines)));
     const shown = Decoration.set([
-      Decoration.line({ class: "error-line" }).range(from),
-      Decoration.widget({ widget: new Note(message), block: true, side: 1 }).range(to),
+      Decoration.line({ class: `${kind}-line` }).range(from),
+      Decoration.widget({ widget: new Note(message, kind), block: true, side: 1 }).range(to),
     ]);
-    this.#view.dispatch({
-      effects: [setMarks.of(shown), EditorView.scrollIntoView(to, { yMargin: 70 })],
-    });
+    // A hint comes seconds later, when the reader may be typing elsewhere.
+    const scrolls = kind === "error" ? [EditorView.scrollIntoView(to, { yMargin: 70 })] : [];
+    this.#view.dispatch({ effects: [setMarks.of(shown), ...scrolls] });
   }
 }

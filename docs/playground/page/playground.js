@@ -1,17 +1,18 @@
 // One playground: LEDs, controls, an editor and a console, round a run of the sketch.
 import { button, make } from "./dom.js";
 import { Download } from "./download.js";
-import { keepDraft, readDraft } from "./drafts.js";
+import { drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
 import { keywordChange } from "./keywords.js";
 import { Leds } from "./leds.js";
+import { merged } from "./merge.js";
 import { Pins } from "./pins.js";
+import { Printed } from "./printed.js";
 import { Run } from "./sandbox.js";
 import { Settings } from "./settings.js";
 import { takeawayButtons } from "./takeaway.js";
 
 const BUSY_MS = 3000;
-const MOST_CONSOLE_LETTERS = 8000;
 const MOST_ERROR_LETTERS = 1000;
 
 export class Playground {
@@ -24,17 +25,15 @@ export class Playground {
   #status = make("span", { className: "status", role: "status" });
   #power = make("span", { className: "power" });
   #notice = make("div", { className: "notice", role: "status" });
-  #console = make("pre", {
-    className: "console",
-    tabIndex: 0,
-    role: "region",
-    ariaLabel: "Printed",
-  });
+  #printed = new Printed();
   #stop = button("Stop", () => this.stop(), { disabled: true });
   #reset = button("Reset", () => this.#goBack(), { title: "Back to the sketch as it first was" });
   #sketch = { name: "", source: "" };
   #run = null;
   #busyTimer = null;
+  #hint = null;
+  #hintRequest = null;
+  #lastChange = null;
   #isInView = true;
 
   constructor(...moreButtons) {
@@ -42,7 +41,7 @@ export class Playground {
     const takeaways = takeawayButtons(this.#editor, (...parts) => this.say(...parts));
     const download = this.#download;
     const tools = [run, this.#stop, this.#reset, ...takeaways, download.opener, ...moreButtons];
-    const desk = [download.element, this.#notice, this.#editor.element, this.#console];
+    const desk = [download.element, this.#notice, this.#editor.element, this.#printed.element];
     const part = (className, ...children) => make("div", { className }, ...children);
     this.element = part(
       "playground",
@@ -57,16 +56,32 @@ export class Playground {
     document.addEventListener("visibilitychange", () => this.#restIfUnseen());
   }
 
+  get name() {
+    return this.#sketch.name;
+  }
+
   /** Edits that were made to a sketch of this name come back with it. */
   open(name, source) {
     this.stop();
     this.#run = null;
     this.#sketch = { name, source };
-    this.#editor.text = readDraft(name) ?? source;
+    this.#editor.open(name, drafts.read(name) ?? source);
+    this.#noteEdit();
     this.#leds.showShapes([]);
     this.#holdHeight(0);
     this.#clear();
     this.#setStatus("Press Run.");
+  }
+
+  /** Opens the same effect on another shape, with the edits. Gives false if they do not fit it. */
+  changeShape(name, source) {
+    const [before, edited] = [this.#sketch.source, this.#editor.text];
+    this.open(name, source);
+    if (edited === before) return true;
+    const hasEditsOfItsOwn = merged(source, this.#editor.text, before) === null;
+    const carried = hasEditsOfItsOwn ? null : merged(before, edited, source);
+    if (carried !== null && carried !== this.#editor.text) this.#editor.text = carried;
+    return carried !== null;
   }
 
   run() {
@@ -95,8 +110,10 @@ export class Playground {
     this.#leds.clear();
     this.#pins.clear();
     this.#settings.show([]);
-    this.#editor.clearError();
-    this.#console.textContent = this.#power.textContent = "";
+    this.#editor.clearNote();
+    this.#printed.clear();
+    this.#lastChange = null;
+    this.#power.textContent = "";
     this.say();
   }
 
@@ -107,7 +124,7 @@ export class Playground {
 
   #noteEdit() {
     const isEdited = this.#editor.text !== this.#sketch.source;
-    keepDraft(this.#sketch.name, isEdited ? this.#editor.text : null);
+    drafts.keep(isEdited ? this.#editor.text : null, this.#sketch.name);
     this.#reset.disabled = !isEdited;
     this.#download.refresh();
   }
@@ -118,6 +135,19 @@ export class Playground {
 
   #changeSetting(effect, key, value) {
     this.#run?.send(["setting", effect.id, key, value]);
+    this.#lastChange = { effect, key, value };
+    this.#write(effect, key, value);
+  }
+
+  /** A value that the effect would not take must not stay in the sketch. */
+  #takeBack({ value, kept }) {
+    const last = this.#lastChange;
+    if (!last || last.value !== value || (kept !== null && typeof kept === "object")) return;
+    this.#lastChange = null;
+    this.#write(last.effect, last.key, kept);
+  }
+
+  #write(effect, key, value) {
     const change = keywordChange(this.#editor.text, effect, key, value);
     if (change) this.#editor.change(change);
     else this.say(`To keep this, set the ${effect.name}'s ${key} in the sketch.`);
@@ -129,14 +159,16 @@ export class Playground {
   }
 
   #noteLife() {
-    this.#setStatus("Running");
     clearTimeout(this.#busyTimer);
+    if (this.#hint) return this.#setStatus(`Still in the loop at line ${this.#hint.line}`);
+    this.#setStatus("Running");
     const busy = "Busy: the sketch is in a loop that hears no buttons or sliders.";
     this.#busyTimer = setTimeout(() => this.#setStatus(busy), BUSY_MS);
   }
 
   #end(status, isError) {
     clearTimeout(this.#busyTimer);
+    this.#dropHint();
     this.#stop.disabled = true;
     this.#setStatus(status, isError);
   }
@@ -157,7 +189,11 @@ export class Playground {
         this.#power.textContent = `${+message.leds} LEDs, about ${+message.milliamps} mA`;
         return;
       case "print":
-        return this.#print(message.text);
+        return this.#printed.add(message.text);
+      case "refused":
+        return this.#takeBack(message);
+      case "hint":
+        return this.#takeHint(Math.floor(message.line), String(message.message));
       case "error":
         return this.#showError(Math.floor(message.line), String(message.message));
       case "ended":
@@ -167,14 +203,25 @@ export class Playground {
     }
   }
 
-  #print(text) {
-    this.#console.textContent = (this.#console.textContent + text).slice(-MOST_CONSOLE_LETTERS);
-    this.#console.scrollTop = this.#console.scrollHeight;
+  /** Only the latest is drawn, so that no sketch can keep the page busy. */
+  #takeHint(line, message) {
+    this.#hint = line ? { line, message: message.slice(0, MOST_ERROR_LETTERS) } : null;
+    this.#hintRequest ??= requestAnimationFrame(() => {
+      this.#hintRequest = null;
+      if (this.#hint) this.#editor.showNote(this.#hint.line, this.#hint.message, "hint");
+      else this.#editor.clearNote();
+      this.#noteLife();
+    });
+  }
+
+  #dropHint() {
+    cancelAnimationFrame(this.#hintRequest);
+    this.#hint = this.#hintRequest = null;
   }
 
   #showError(line, message) {
     message = message.slice(0, MOST_ERROR_LETTERS);
     this.#end(line ? `Line ${line}: ${message}` : message, true);
-    if (line) this.#editor.showError(line, message);
+    if (line) this.#editor.showNote(line, message, "error");
   }
 }

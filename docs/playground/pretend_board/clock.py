@@ -10,6 +10,8 @@ _MOST_CHECKS = 2000  # a loop that takes no time must still pause now and then
 _SLICE_MS = 15
 
 now_us = 0
+#: How many times the sketch has slept, or done something else that takes time.
+waits = 0
 _turn_us = _turn_ticks = _checks = 0
 
 
@@ -17,6 +19,11 @@ def begin_turn(real_us):
     global now_us, _turn_us, _turn_ticks, _checks
     now_us = max(now_us, real_us - _MOST_LAG_US)
     _turn_us, _turn_ticks, _checks = real_us, time.ticks_ms(), 0
+
+
+def real_ms():
+    """It moves even while the sketch's own time does not."""
+    return _turn_us // 1000 + time.ticks_diff(time.ticks_ms(), _turn_ticks)
 
 
 def is_pause_due():
@@ -27,8 +34,9 @@ def is_pause_due():
 
 def move_on(us):
     """The caller then pauses, so that real time can catch up."""
-    global now_us
+    global now_us, waits
     now_us += us
+    waits += 1
 
 
 def spend(us):
@@ -42,8 +50,7 @@ def spend(us):
 def wait_in_place():
     """Let real time catch up with no pause. LEDs still show, but the page is not heard."""
     while True:
-        lead_ms = (now_us - _turn_us) // 1000 - time.ticks_diff(time.ticks_ms(), _turn_ticks)
-        if lead_ms < _SLICE_MS:
+        if now_us // 1000 - real_ms() < _SLICE_MS:
             return
         time.sleep_ms(_SLICE_MS)
         page.tell("waiting")

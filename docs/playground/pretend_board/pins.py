@@ -168,6 +168,10 @@ class Bus(Part):
 _board = _Pins(board_id="playground", SPI=Bus, I2C=Bus, STEMMA_I2C=Bus, UART=Bus)
 
 
+def are_read():
+    return bool(_used)
+
+
 def press(name, is_pressed):
     pin = getattr(_board, name)
     pin.is_pressed = is_pressed

@@ -22,10 +22,13 @@ def prepare(source, start_seconds):
     try:
         _code = compile(source, errors.SKETCH, "exec")
     except (SyntaxError, RuntimeError, MemoryError) as error:
-        page.tell("error", **errors.described(error, []))
+        page.tell("error", **errors.described_in(source, error))
         return False
     hardware.install(int(start_seconds))
     system.install()
+    from pretend_board import loops  # only now, since it loads the library
+
+    builtins._goes_round = loops.goes_round
     return True
 
 
@@ -62,8 +65,9 @@ def _take(changes):
 
 
 def _report():
-    from pretend_board import settings, strips
+    from pretend_board import loops, settings, strips
 
+    loops.review()
     if strips.player:
         settings.tell_changes(strips.player)
     shown = strips.shown()

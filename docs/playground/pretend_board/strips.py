@@ -15,6 +15,8 @@ _layouts = {}  # by the strip's number
 _is_shape_stale = False
 #: The one that was made last.
 player = None
+#: How many have been sent, to all strips together.
+frames = 0
 
 
 def _number_of(strip):
@@ -50,6 +52,10 @@ def _shape(strip):
     return {"form": form, "places": places, "parts": parts}
 
 
+def exist():
+    return bool(_strips)
+
+
 def shown():
     """All but those that are a part of a MultiStrip."""
     parts = [
@@ -59,7 +65,8 @@ def shown():
 
 
 def _tell_frame(strip, number):
-    global _is_shape_stale
+    global _is_shape_stale, frames
+    frames += 1
     if _is_shape_stale:
         _is_shape_stale = False
         page.tell("shapes", shapes=[_shape(one) for one in shown()])

@@ -11,6 +11,8 @@ const LIMITS = new Map([
   ["settings", { bytes: 50000, kept: 1 }],
   ["pin", { bytes: 500, kept: 64 }],
   ["power", { bytes: 500, kept: 1 }],
+  ["refused", { bytes: 2000, kept: 1 }],
+  ["hint", { bytes: 1000, kept: 1 }],
   ["error", { bytes: 50000, kept: 1 }],
   ["ended", { bytes: 500, kept: 1 }],
 ]);

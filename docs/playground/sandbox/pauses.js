@@ -5,6 +5,8 @@
 // in the test of each `while`, and after calls. pretend_board/pauses.py is the other half.
 import { parser } from "@lezer/python";
 
+import { stuckCounter } from "./counters.js";
+
 const WAITING_NAMES = ["sleep", "run", "show"];
 // Python allows no `await` in these, or gives it another meaning.
 const CLOSED = /^(Lambda|.*Comprehension)Expression$|^(FormatString|ParamList|Decorator)$/;
@@ -71,12 +73,25 @@ function* insertionsFor(scope, names, source) {
   }
 }
 
+/** Each loop's test goes through pretend_board/loops.py, whether or not the loop can pause. */
+function watchFor(loop, source) {
+  const line = source.slice(0, loop.from).split("\n").length;
+  return [
+    [loop.firstChild.to, ` _goes_round(${line}, "${stuckCounter(loop, source)}", (`],
+    [loop.getChild("Body").from, "))"],
+  ];
+}
+
 /** A module that is to be imported cannot pause at its top. */
 export function withPauses(source, { isModule = false } = {}) {
   const scopes = scopesOf(source);
   const names = new Set(WAITING_NAMES);
   const pausing = [...(isModule ? [] : [scopes[0]]), ...waitingFunctions(scopes, names)];
-  const insertions = pausing.flatMap((scope) => [...insertionsFor(scope, names, source)]);
+  const loops = isModule ? [] : scopes.flatMap((scope) => scope.loops);
+  const insertions = [
+    ...loops.flatMap((loop) => watchFor(loop, source)),
+    ...pausing.flatMap((scope) => [...insertionsFor(scope, names, source)]),
+  ];
   const addedLines = [];
   let rewritten = "";
   let copied = 0;
