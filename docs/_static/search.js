@@ -2,6 +2,7 @@
 (() => {
   const PASSAGES = "article :is(h1, h2, h3, h4, dt, p, pre)";
   const MOST_LETTERS = 240;
+  const scores = new Map();
 
   function goToPassage() {
     const number = location.hash.match(/^#passage=(\d+)$/)?.[1];
@@ -30,15 +31,14 @@
     return scored.reduce((best, one) => (one.score > best.score ? one : best), { score: 0 });
   }
 
-  /** It moves above the other results of this kind that have a poorer passage. */
+  /** Results of this kind trade places by their passages. Those for a title or a class stay put. */
   function lead(result, { number, score }) {
     result.querySelector("a").hash = `passage=${number}`;
-    result.dataset.passageScore = score;
-    const others = [...result.parentElement.children];
-    const poorer = others.find((other) => other.dataset.passageScore < score);
-    const better = others.findLast((other) => other.dataset.passageScore > score);
-    if (poorer) poorer.before(result);
-    else better?.after(result);
+    scores.set(result, score);
+    const all = [...result.parentElement.children];
+    const ranked = all.filter((one) => scores.has(one));
+    ranked.sort((a, b) => scores.get(b) - scores.get(a));
+    result.parentElement.append(...all.map((one) => (scores.has(one) ? ranked.shift() : one)));
   }
 
   function improveResults() {
