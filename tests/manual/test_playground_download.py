@@ -127,6 +127,7 @@ def test_each_example_has_a_picos_pins_and_says_what_else_it_needs(page):
         "neopxl8_curtain": ["only on certain pins", "does not hold adafruit_neopxl8"],
         "network_wall": ["no Wi-Fi"],
         "phone_lights": ["no Wi-Fi"],
+        "recorded_show": ["needs its .fseq file"],
         "sound_party": ["ComputerMicrophone works on a computer"],
         "stock_neopixel_spi": ["does not hold neopixel_spi"],
     }
