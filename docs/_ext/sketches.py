@@ -40,6 +40,7 @@ def first_sentences(source):
 def shapes_for(name):
     """The one that suits the effect best comes first."""
     best = "tree" if catalogue()[name].draws_in_3d else "matrix"
+    best = "strip" if name == "bulbs" else best
     return sorted(SHAPES, key=lambda shape: shape != best)
 
 
