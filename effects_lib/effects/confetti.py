@@ -33,11 +33,14 @@ class Confetti(Effect):
     def _drop_scrap(self, frame: Frame, level: int) -> None:
         width, height = flat_size(frame)
         below = self._chance.below
-        color = dim(swatch(self, below(840)), level)  # up to 8 colours all get an equal share
         x, y = below(width), below(height)
-        slant = _SLANTS[below(4)]
-        right, down = slant if height > 1 else (1, 0)
-        for _ in range(2 + below(2)):
-            if 0 <= x < width and y < height:
+        right, down = _SLANTS[below(4)]
+        for piece in range(2 + below(2)):
+            if piece == 0 or height == 1:
+                color = dim(swatch(self, below(840)), level)  # up to 8 colours get an equal share
+            if height == 1:  # LEDs side by side would be a block, so it scatters into flecks
+                frame.put(x, color)
+                x = (x + 2 + below(6)) % width
+            elif 0 <= x < width and y < height:
                 frame.put(y * width + x, color)
-            x, y = x + right, y + down
+                x, y = x + right, y + down
