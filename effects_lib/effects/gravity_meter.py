@@ -5,10 +5,11 @@ from effects_lib.frame import Frame
 from effects_lib.ops.fade import shade
 from effects_lib.ops.levels import add, lookup
 from effects_lib.toolkit.brush import Brush
+from effects_lib.toolkit.colors import dim
 from effects_lib.toolkit.curves import curve
 from effects_lib.toolkit.listening import SoundEffect
 from effects_lib.toolkit.shapes import flat_size
-from effects_lib.toolkit.tuning import dial
+from effects_lib.toolkit.tuning import dial, nudge
 
 _FINE = 64  # a ball's height is counted in so many parts of a level
 _CEILING = 400 * _FINE  # which is over the bar's highest, 255
@@ -16,6 +17,8 @@ _CEILING = 400 * _FINE  # which is over the bar's highest, 255
 
 class GravityMeter(SoundEffect):
     """A bar that jumps with the loudness, and throws up balls that fall back onto it.
+
+    A single LED shows the loudness by its brightness and its colour.
 
     A cycle is 5 seconds.
 
@@ -44,6 +47,7 @@ class GravityMeter(SoundEffect):
         self._hues, self._light = Field(width, rows), Field(width, rows)
         for _ in range(2):
             add(self._hues, self._places)
+        nudge(self._hues, 127 // steps)  # to the middle of each step: a palette may begin black
         self._full, self._brush = Frame(width, rows), Brush(self)
         self._paints_shades = False  # one colour is drawn without the brush
         count = min(width, 16) if rows > 1 else 1
@@ -79,6 +83,9 @@ class GravityMeter(SoundEffect):
                 self._full.fill(color)
         light, steps = self._light, self._steps
         top = min(self.loudness * self._gain // 512, 127)
+        if steps == 1:  # there is no room for a bar, and a ball would hide it
+            frame.fill(dim(self.color_at(64 + top), min(3 * top, 256)))
+            return
         lookup(self._line, self._places, self._edge, 127 - top)  # under 127 is under the top
         light.fill(0)
         add(light, self._line)
