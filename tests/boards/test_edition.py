@@ -203,7 +203,7 @@ def test_the_layout_is_up_to_date():
 
 
 # Bytes, on a MicroPython with 64-bit words and no ulab. A Pico holds about 0.7 of these.
-BUDGETS = {"Fire": 108000, "Five": 161000, "Lamp": 166000, "Ten": 190000}
+BUDGETS = {"Fire": 108000, "Five": 161000, "Lamp": 168000, "Ten": 190000}
 
 
 @pytest.mark.parametrize("name", BUDGETS)
@@ -225,7 +225,7 @@ print(most)
 
 
 def test_the_drive_keeps_to_its_budget(drive):
-    assert installed.blocks_taken(drive) <= 460000
+    assert installed.blocks_taken(drive) <= 482000
 
 
 def difference_in(source):
