@@ -127,8 +127,8 @@ def garbage_before_a_collection():
     return last - first
 
 strip, effect, ballast = VirtualStrip(1), Solid(), []
-while garbage_before_a_collection() > 9000:
-    ballast.append([bytearray(200) for _ in range(10)])
+while (room := garbage_before_a_collection()) > 9000:  # in long strides at first, as it is slow
+    ballast.append([bytearray(200) for _ in range(max(10, (room - 9000) // 400))])
 print("before", garbage_before_a_collection(), gc.mem_free())
 player = Player(strip, effect)
 print("after", garbage_before_a_collection())
