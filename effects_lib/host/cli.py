@@ -13,6 +13,29 @@ from effects_lib.layouts._axes import UPS, VIEWS
 
 _MEND_HELP = "put a scan's stray and unseen LEDs between their neighbours"
 
+# A flag can be cut short. These keep the short forms that they had before a newer flag began alike.
+_SHORTEST_FORMS = {
+    "preview": {"--press": "--p"},
+    "serve": {
+        "--brightness": "--b",
+        "--chip": "--c",
+        "--max-milliamps": "--m",
+        "--pixels": "--pi",
+        "--seconds": "--sec",
+        "--stream": "--st",
+    },
+    "install": {"--sketch": "--s"},
+    "convert": {"--characters": "--c", "--model": "--m", "--output": "--o", "--serpentine": "--se"},
+}
+
+
+def _in_full(command: str, word: str) -> str:
+    start = word.partition("=")[0]
+    for flag, shortest in _SHORTEST_FORMS.get(command, {}).items():
+        if flag.startswith(start) and start.startswith(shortest):
+            return flag + word[len(start) :]
+    return word
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -21,8 +44,9 @@ class _Parser(argparse.ArgumentParser):
     def parse_args(self, args: Any = None, namespace: Any = None) -> Any:
         """What follows `preview SKETCH ... --` is for the sketch."""
         words = list(sys.argv[1:] if args is None else args)
+        at = words.index("--") if "--" in words else len(words)
+        words[:at] = [_in_full(words[0], word) for word in words[:at]]
         if words[:1] == ["preview"] and "--" in words:
-            at = words.index("--")
             # With no sketch before it, -- only marks the end of the options.
             if any(word.lower().endswith(".py") for word in words[:at]):
                 words, namespace = words[:at], argparse.Namespace(sketch_words=words[at + 1 :])

@@ -15,6 +15,7 @@ import ws281x
 from effects_lib import Effect, Frame, Palette, Player
 from effects_lib.color import rgb
 from effects_lib.fonts.five_rows import FONT
+from effects_lib.host.cli import _parser
 from effects_lib.host.modules import library
 from interpreters import ROOT
 from previewing import frames_of
@@ -176,3 +177,20 @@ except (ImportError, AttributeError) as error:
     print("Fyre" in str(error))
 """
     assert run_on(runtime, script) == "fire (255, 0, 0) False\nTrue\n"
+
+
+@pytest.mark.parametrize("line", [line for line in LINES if re.match("command:.* --", line)])
+def test_a_flag_that_is_cut_short_means_what_it_did(line, capsys):
+    name, *flags = line.removeprefix("command:").split()
+
+    def parsed(*words):
+        try:
+            return _parser().parse_args([name, *words])
+        except SystemExit:
+            return capsys.readouterr().err
+
+    for flag in flags:
+        for short in (flag[:length] for length in range(3, len(flag))):
+            if sum(other.startswith(short) for other in [*flags, "--help"]) == 1:
+                assert parsed(short, "1") == parsed(flag, "1")
+                assert parsed(f"{short}=1", "x.py") == parsed(f"{flag}=1", "x.py")
