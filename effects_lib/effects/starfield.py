@@ -47,10 +47,9 @@ class Starfield(Effect):
         x += 128 * (stars.width - 1)
         y += 128 * (stars.height - 1)
         level = min(age, 8 * (1023 - age), 256) * stars.presence // 256
-        spark, color = stars.spark, self._streak_color
-        spark(x, y, self.color_at((luck // 16) % 256), level)
+        stars.spark(x, y, self.color_at((luck // 16) % 256), level)
         length = min(cells // 2, _LONGEST_STREAK)
         for left in range(length, 0, -1):
             x -= step_x
             y -= step_y
-            spark(x, y, color, level * left // length)
+            stars.spark(x, y, self._streak_color, level * left // length)
