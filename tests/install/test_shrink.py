@@ -70,6 +70,18 @@ class Box:
 """,
         "print(Box().go())",
     ),
+    "the class of what may be a number": (
+        """
+class Tool:
+    def use(self, box): return box.size
+class Box:
+    tool, size = Tool(), 3
+    def spare(self): return "unused"
+    def go(self):
+        return [type(thing).tool.use(self) for thing in (1, "a", self) if hasattr(thing, "go") or not self.size]
+""",
+        "print(Box().go())",
+    ),
     "an object where a list or a number may be": (
         """
 class Other:

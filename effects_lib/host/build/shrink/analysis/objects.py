@@ -1,6 +1,7 @@
 """Python's objects, on sets of values: attributes, calls, indexing and iteration."""
 
 import ast
+import builtins
 import functools
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
@@ -65,6 +66,11 @@ def pixelbuf_names() -> tuple[set[str], set[str]]:
         n.attr for n in nodes if isinstance(n, ast.Attribute) and ast.unparse(n.value) == "self"
     }
     return used | {node.name for node in nodes if isinstance(node, ast.FunctionDef)}, used
+
+
+def _is_a_type_without(value: Builtin, name: str) -> bool:
+    kind = getattr(builtins, value.name, None)
+    return value.receiver is None and isinstance(kind, type) and not hasattr(kind, name)
 
 
 class Objects:
@@ -272,6 +278,8 @@ class Objects:
             return NOTHING
         if value == Builtin("NoneType") and (name == "__bases__" or not is_special(name)):
             return NOTHING  # a setting that holds an effect may seem to be None
+        if isinstance(value, Builtin) and _is_a_type_without(value, name):
+            return NOTHING  # and with a Saved, it may seem to be a number or a string
         self.fixed_attributes.add(name)
         if isinstance(value, Outside):
             if (value.path, name) == ("sys", "modules"):
