@@ -48,8 +48,7 @@ class Stream(Effect):
 
     draws_in_3d = True
     buffer_names = ("_coming", "_packet", "_rearrange")
-    #: Whether it is showing a stream now.
-    is_live = False
+    _has_picture = False
     _sender = ""  # its address
 
     def __init__(
@@ -72,6 +71,12 @@ class Stream(Effect):
     def port(self) -> int:
         """The port that it listens on."""
         return self._port.number
+
+    @property
+    def is_live(self) -> bool:
+        """Whether it is showing a stream now."""
+        # Worked out when asked, since a player that is off seldom draws.
+        return self._has_picture and self._quiet_ms() < _TIMEOUT_MS
 
     def deinit(self) -> None:
         """Stop listening."""
@@ -100,17 +105,17 @@ class Stream(Effect):
                 break
 
     def rewind(self, frame: Frame) -> None:
-        self.is_live = self._waits_for_push = False
+        self._has_picture = self._waits_for_push = False
         self._unshown_offset = -1  # of the last packet, while that waits for a push
         self._coming.fill(0)
         frame.clear()
 
     def stop(self) -> None:
-        self.is_live = False
+        self._has_picture = False
 
     def draw(self, frame: Frame, elapsed_ms: int) -> None:
         self._port.keep_joined()
-        if self.is_live and self._quiet_ms() >= _TIMEOUT_MS:
+        if self._has_picture and self._quiet_ms() >= _TIMEOUT_MS:
             self.rewind(frame)
         for _ in range(self._most_packets):
             size = self._receive()
@@ -187,7 +192,7 @@ class Stream(Effect):
                 rgb[3 * pixel + channel] = min(data[at + channel] + data[at + 3], 255)
 
     def _show(self, frame: Frame) -> None:
-        self.is_live, frame.alpha, self._unshown_offset = True, None, -1
+        self._has_picture, frame.alpha, self._unshown_offset = True, None, -1
         if self._rearrange:
             self._rearrange()
         else:
