@@ -155,6 +155,8 @@ def test_the_doctor_fails_a_fixed_clock_that_is_out_of_spec(command, host):
     [
         ("import gpiod_that_is_not_here", "pip install gpiod_that_is_not_here"),
         (
+            "import os\n"
+            "os.environ.update(BLINKA_FORCEBOARD='RASPBERRY_PI_5', BLINKA_FORCECHIP='BCM2XXX')\n"
             "from adafruit_blinka.importing import raise_for_missing_platform_dependency as explain\n"
             "explain(ModuleNotFoundError(name='gpiod'))",
             "install .*gpiod",
