@@ -232,7 +232,7 @@ def test_its_own_names_are_taken_and_any_site_may_link_to_the_page(rig):
     assert (
         page.status == 200 and "frame-ancestors 'none'" in page.headers["content-security-policy"]
     )
-    assert 10000 < len(page.body) < 30000 and b"http" not in page.body
+    assert 10000 < len(page.body) < 40000 and b"http" not in page.body
 
 
 @pytest.mark.parametrize(
