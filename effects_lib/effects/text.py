@@ -6,47 +6,15 @@ from effects_lib.frame import Frame
 from effects_lib.ops.fade import fade, shade
 from effects_lib.slot import Slot, as_effect
 from effects_lib.toolkit.clocks import Motion
-from effects_lib.toolkit.lettering import Lettering, as_font, get_ready_for
+from effects_lib.toolkit.lettering import Lettering, TextSetting, as_font
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from effects_lib.toolkit._pieces import Pieces
-
 _ALIGNS = ("left", "center", "right")
 _COLUMNS_A_SECOND = 18
-
-
-class _TextSetting(Setting):
-    """Keeps a string or a tuple of pieces. Only assigned text scrolls from its beginning."""
-
-    def __set__(self, owner: "Any", value: object) -> None:
-        before = owner.text
-        super().__set__(owner, value)
-        if owner.text != before:
-            owner._is_at_beginning = True
-
-    def _store(self, owner: "Any", value: object) -> None:
-        if isinstance(value, (list, tuple)):
-            if owner._pieces is None:
-                from effects_lib.toolkit._pieces import Pieces  # few sketches need it
-
-                owner._pieces = Pieces()
-            value = owner._pieces.checked(value)
-        elif not isinstance(value, str):
-            if not isinstance(value, (int, float)) and not hasattr(value, "__float__"):
-                raise TypeError(
-                    f"text must be a string, a number or a list of words and sprites, not {value!r}"
-                )
-            value = str(value)
-        if value != owner.text:  # a function may give the same list for every frame
-            super()._store(owner, value)
-
-    def _checked(self, value: "Any") -> "Any":
-        if isinstance(value, str):
-            get_ready_for(value)
-        return value
+_CLOCK_WRAP_MS = 1 << 22
 
 
 class Text(Effect):
@@ -66,8 +34,11 @@ class Text(Effect):
     :param fill: An effect that shows through the letters, but for those with their own colour.
     """
 
+    def _go_to_beginning(self) -> None:
+        self._is_at_beginning = True
+
     opacity = Setting("opacity", 1, 0.0, 1.0)
-    text = _TextSetting("text", "")
+    text = TextSetting(_go_to_beginning)
     scroll = Setting("scroll", None)
     align = Setting("align", "center", choices=_ALIGNS)
     font = Setting("font", None, convert=lambda font: None if font is None else as_font(font))
@@ -78,7 +49,7 @@ class Text(Effect):
     cycle_ms = 5000
     _is_at_beginning = True
     _laps: "int | None" = None  # how often it has scrolled through, while that is counted
-    _pieces: "Pieces | None" = None  # once it has been given a list
+    _sprite_ms = 0
 
     def __init__(
         self, text: object, *, font: object = None, fill: object = None, **settings: "Any"
@@ -118,42 +89,43 @@ class Text(Effect):
             self._prepare(frame)
         ms, fill = self.scaled_ms(elapsed_ms), self.fill
         left = self._left_edge(frame.width, ms)
-        pieces = self._pieces
-        has_new_picture = pieces and pieces.animate(ms)
+        self._sprite_ms = (self._sprite_ms + ms) % _CLOCK_WRAP_MS
         if left != self._drawn_at:
             self._line.draw(self._mask, left, self._top, self._drawn_at)
             self._drawn_at = left
-        elif fill is None and not has_new_picture:
+        elif fill is None and not self._has_sprites:
             return  # the frame still holds this picture
         if fill is None:
             self._fill_slot.stop()
             frame.tile(self._colors)
         else:
             frame.rgb = self._fill_slot.draw(fill, frame.width, frame.height, ms).rgb
-        if pieces:
-            pieces.paint(frame, self._mask, left, self._top)
+        is_plain = isinstance(self._line.text, str)
+        if not is_plain:
+            self._line.paint(frame, self._mask, left, self._top, self._sprite_ms)
         frame.alpha = mask = self._faint_mask or self._mask
         if mask is not self._mask:
             mask.levels[:] = self._mask.levels
             fade(mask, self.opacity)
-        if pieces:
-            fade(frame, self.opacity)
-        else:
+        if is_plain:
             shade(frame, mask)
+        else:
+            fade(frame, self.opacity)
 
     def _prepare(self, frame: Frame) -> None:
         font = self.font or (EIGHT_ROWS if frame.height >= 7 else FIVE_ROWS)
-        line, pieces = self._line, self._pieces
+        line = self._line
         if not line or line.text != self.text or line.font is not font:
-            line = self._line = (pieces.lay_out if pieces else Lettering)(self.text, font)
+            line = self._line = Lettering(self.text, font)
+            self._has_sprites = False
+            for piece in () if isinstance(self.text, str) else self.text:
+                self._has_sprites |= not isinstance(piece, (str, tuple))
         self._top, self._drawn_at = line.top_in(frame.height), None
         self._lap = lap = frame.width + line.width
         is_counted = self._scrolls(frame.width) and self.cycles_left() is not None
         if self._is_at_beginning:  # with the first letter just in view
-            self._is_at_beginning, self._laps = False, 0
+            self._is_at_beginning, self._laps, self._sprite_ms = False, 0, 0
             self._scrolled = Motion(min(frame.width, 5))
-            if pieces:
-                pieces.played_ms = 0
             if is_counted and self.net_speed() < 0:  # or else the last
                 self._laps, self._scrolled.cell = -1, lap - self._scrolled.cell
         self._laps = (self._laps or 0) if is_counted else None

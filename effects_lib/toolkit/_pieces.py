@@ -1,14 +1,13 @@
 """A message in pieces: words, words with a colour, and sprites. Loaded when first used."""
 
 from effects_lib._color.packed import pack
-from effects_lib._effect.time import CLOCK_WRAP_MS
 from effects_lib.font import BLANK_COLUMN
 from effects_lib.fonts._on_demand import beyond_ascii
 from effects_lib.frame import Frame
 from effects_lib.ops._back_end import moves
 from effects_lib.ops._pictures import kept, opaque_alpha
 from effects_lib.ops.fade import shade
-from effects_lib.toolkit.lettering import Lettering, _is_ascii, _with_steady_clock, get_ready_for
+from effects_lib.toolkit._letters import get_ready_for, is_ascii, with_steady_clock
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -62,7 +61,7 @@ def _letters_of(piece: "Value", font: "Font") -> str:
     if _is_sprite(piece):
         return _SPRITE_MARK
     words = piece if isinstance(piece, str) else piece[0]
-    return words if _is_ascii(words) else beyond_ascii().as_font_has_it(words, font)
+    return words if is_ascii(words) else beyond_ascii().as_font_has_it(words, font)
 
 
 def _frame_for(mask: "Field") -> Frame:
@@ -78,35 +77,31 @@ def _picture_at(sprite: "Sprite", ms: int) -> Frame:
 
 
 class Pieces:
-    """What a Text adds to its plain letters. Those leave blank columns for each sprite."""
+    """What a Lettering adds to its plain letters. Those leave blank columns for each sprite."""
 
     def __init__(self) -> None:
-        self.played_ms = 0
-        self._last_given, self._last_checked = "", ""
         # For each coloured piece: its first column, the one after its last, and its colour.
         self._colored: list[tuple[int, int, int]] = []
         # For each sprite: its first column, its top as from the font's, and itself.
         self._sprites: list[tuple[int, int, Sprite]] = []
-        self._pictures: list[Frame] = []  # the one on show, of each sprite
 
-    def checked(self, value: object) -> "Value":
+    @staticmethod
+    def checked(owner: "Value", value: object) -> "Value":
         """What to keep. A function is asked in every frame, so the same again is not checked."""
         given = repr(value)  # and not the list itself, which may be changed in place
-        if given != self._last_given:
-            self._last_checked = _checked_message(value)
-            self._last_given = given
-        return self._last_checked
+        if given != getattr(owner, "_last_list", None):
+            owner._last_message = _checked_message(value)
+            owner._last_list = given
+        return owner._last_message
 
-    def lay_out(self, message: "Value", font: "Font") -> Lettering:
+    def lay_out(self, pieces: "Value", font: "Font") -> str:
         """Find where each piece goes, and give the letters."""
-        pieces: Value = (message,) if isinstance(message, str) else message
         letters = []
         for piece in pieces:  # a comprehension takes more of the stack
             letters.append(_letters_of(piece, font))
         # All at once, since a clock's colon may be a piece of its own. This changes only blanks.
-        spaced = _with_steady_clock("".join(letters), font)
+        spaced = with_steady_clock("".join(letters), font)
         above, below = font.overhang
-        self._colored, self._sprites, self._pictures = [], [], []
         drawn, at, column = "", 0, 0
         for piece, own_letters in zip(pieces, letters):
             start, first_column = at, column
@@ -120,30 +115,11 @@ class Pieces:
             if _is_sprite(piece):
                 top = (font.height + above - below - piece.height) // 2
                 self._sprites.append((column - piece.width - 1, top, piece))
-                self._pictures.append(piece.frames[0])
             elif isinstance(piece, tuple):
                 self._colored.append((first_column, column, piece[1]))
-        line, last_blanks = Lettering("", font), spaced[at:]
-        line.text, line._drawn = message, drawn + last_blanks
-        line.width = max(0, column + font._advance(last_blanks) - font._spacing)
-        return line
+        return drawn + spaced[at:]
 
-    def animate(self, ms: int) -> bool:
-        """Move the sprites on, and say whether any has a new picture."""
-        self.played_ms = (self.played_ms + ms) % CLOCK_WRAP_MS
-        has_changed = False
-        for number in range(len(self._sprites)):
-            picture = _picture_at(self._sprites[number][2], self.played_ms)
-            if picture is not self._pictures[number]:
-                self._pictures[number], has_changed = picture, True
-        return has_changed
-
-    def paint(self, frame: Frame, mask: "Field", x: int, y: int) -> None:
-        """Colour the words, keep only the letters of the frame, and add the sprites to both.
-
-        :param frame: It is full of the Text's own ink.
-        :param mask: It has the letters, with their top left at x, y.
-        """
+    def paint(self, frame: Frame, mask: "Field", x: int, y: int, ms: int) -> None:
         width, height = frame.width, frame.height
         for span in self._colored:
             left, right = max(x + span[0], 0), min(x + span[1], width)
@@ -152,9 +128,8 @@ class Pieces:
                 ink.fill(span[2])
                 moves.copy_block(frame, ink, 0, 0, range(left, right), range(height))
         shade(frame, mask)
-        for number in range(len(self._sprites)):
-            place, picture = self._sprites[number], self._pictures[number]
-            left = x + place[0]
+        for place in self._sprites:
+            left, picture = x + place[0], _picture_at(place[2], ms)
             if -picture.width < left < width:
                 # All of it is in view or, if it is too tall for that, it fills the frame.
                 spare = height - picture.height

@@ -1,13 +1,22 @@
 """Drawing text into a field."""
 
-from effects_lib.font import BLANK_COLUMN, Font
+from effects_lib._effect.settings import Setting
+from effects_lib.font import Font
 from effects_lib.fonts._on_demand import beyond_ascii
+from effects_lib.ops.fade import shade
+from effects_lib.toolkit._letters import get_ready_for as get_ready_for
+from effects_lib.toolkit._letters import is_ascii, with_steady_clock
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from effects_lib.field import Field
+    from collections.abc import Callable
 
-_DIGITS = "0123456789"
+    from effects_lib._types import Value
+    from effects_lib.field import Field
+    from effects_lib.frame import Frame
+    from effects_lib.toolkit._pieces import Pieces
+
+_loaded: "list[type[Pieces]]" = []
 
 
 def as_font(font: object) -> Font:
@@ -19,41 +28,49 @@ def as_font(font: object) -> Font:
     return BitmapFont(font)
 
 
-def _is_ascii(text: str) -> bool:
-    return not text or ord(max(text)) < 128
+def _pieces_class() -> "type[Pieces]":
+    if not _loaded:
+        from effects_lib.toolkit._pieces import Pieces  # few sketches need it
+
+        _loaded.append(Pieces)
+    return _loaded[0]
 
 
-def get_ready_for(text: str) -> None:
-    """Load now the code and the letters that some text will need, so that no frame waits."""
-    set(text)  # a board keeps each character that it meets, and has more room for that now
-    if not _is_ascii(text):
-        beyond_ascii().load_tables(text)
+class TextSetting(Setting):
+    """Declares a setting named ``text``, which takes all that a ``Text`` can show.
 
+    It keeps a string or a tuple of pieces, which is what a :class:`Lettering` takes.
 
-def _with_steady_clock(text: str, font: Font) -> str:
-    """Text in which a time keeps its width, as its colon blinks and its digits change."""
-    joins = set()  # such as "2:3" and "2 3"
-    before = mark = "?"
-    for char in text:
-        if mark in ": " and before in _DIGITS and char in _DIGITS:
-            joins.add(before + mark + char)
-        before, mark = mark, char
-    if not joins or not font._has(":"):
-        return text
-    for join in joins:
-        while " " in join and join in text:
-            text = text.replace(join, join.replace(" ", BLANK_COLUMN * font._advance(":")))
-    if font._has_even_digits:
-        return text
-    widths = {}
-    for digit in _DIGITS:
-        if font._has(digit):
-            widths[digit] = font._advance(digit)
-    for digit in widths:
-        spare = max(widths.values()) - widths[digit]
-        before, after = BLANK_COLUMN * (spare // 2), BLANK_COLUMN * (spare - spare // 2)
-        text = text.replace(digit, before + digit + after)
-    return text
+    :param on_new_text: A function that is given the effect when other text is assigned. It is not
+        called for the text that a followed function gives.
+    """
+
+    def __init__(self, on_new_text: "Callable[[Value], None]") -> None:
+        super().__init__("text", "")
+        self._on_new_text = on_new_text
+
+    def __set__(self, owner: "Value", value: object) -> None:
+        before = owner.text
+        super().__set__(owner, value)
+        if owner.text != before:
+            self._on_new_text(owner)
+
+    def _store(self, owner: "Value", value: object) -> None:
+        if isinstance(value, (list, tuple)):
+            value = _pieces_class().checked(owner, value)
+        elif not isinstance(value, str):
+            if not isinstance(value, (int, float)) and not hasattr(value, "__float__"):
+                raise TypeError(
+                    f"text must be a string, a number or a list of words and sprites, not {value!r}"
+                )
+            value = str(value)
+        if value != owner.text:  # a function may give the same list for every frame
+            super()._store(owner, value)
+
+    def _checked(self, value: "Value") -> "Value":
+        if isinstance(value, str):
+            get_ready_for(value)
+        return value
 
 
 class Lettering:
@@ -61,16 +78,23 @@ class Lettering:
 
     Curly quotes, dashes, combining accents and the like that the font lacks are drawn plainly.
 
-    :ivar text: What it says.
+    :ivar text: What it says: a string, or the pieces that a :class:`TextSetting` keeps.
     :ivar font: Its :class:`~effects_lib.font.Font`.
     :ivar width: Its length in pixels.
     """
 
-    def __init__(self, text: str, font: Font) -> None:
+    _pieces: "Pieces | None" = None
+
+    def __init__(self, text: "Value", font: Font) -> None:
         self.text, self.font = text, font
-        if not _is_ascii(text):
-            text = beyond_ascii().as_font_has_it(text, font)
-        self._drawn = text = _with_steady_clock(text, font)
+        if isinstance(text, tuple):
+            self._pieces = _pieces_class()()
+            text = self._pieces.lay_out(text, font)
+        else:
+            if not is_ascii(text):
+                text = beyond_ascii().as_font_has_it(text, font)
+            text = with_steady_clock(text, font)
+        self._drawn: str = text
         self.width = max(0, font._advance(text) - font._spacing)
         # A character at or before the left edge, and the column of the line where it begins.
         self._index = self._left = 0
@@ -111,6 +135,18 @@ class Lettering:
             index, left = index + 1, left + advance
             if left <= 0:
                 self._index, self._left = index, left - x
+
+    def paint(self, frame: "Frame", mask: "Field", x: int, y: int, ms: int) -> None:
+        """Colour the words that have a colour, make all but the letters black, and add the sprites.
+
+        :param frame: It is full of the colours for the other words.
+        :param mask: As :meth:`draw` left it, for the same x and y. The sprites are added to it.
+        :param ms: How long the sprites have played.
+        """
+        if self._pieces:
+            self._pieces.paint(frame, mask, x, y, ms)
+        else:
+            shade(frame, mask)
 
 
 def _move_left(mask: "Field", columns: int) -> None:
