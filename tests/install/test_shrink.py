@@ -78,7 +78,7 @@ class Box:
     tool, size = Tool(), 3
     def spare(self): return "unused"
     def go(self):
-        return [type(thing).tool.use(self) for thing in (1, "a", self) if hasattr(thing, "go") or not self.size]
+        return [type(thing).tool.use(self) for thing in [1, "a", self][2:]]
 """,
         "print(Box().go())",
     ),
