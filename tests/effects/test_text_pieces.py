@@ -7,13 +7,16 @@ import pytest
 
 from board_modules.nvm import ByteArray
 from effects_lib.compose.sequence import Sequence
+from effects_lib.effect import Effect
 from effects_lib.effects.rainbow import Rainbow
 from effects_lib.effects.solid import Solid
 from effects_lib.effects.text import Text
+from effects_lib.field import Field
 from effects_lib.font import Font
 from effects_lib.layouts.grid import Grid
 from effects_lib.saved import Saved
 from effects_lib.sprite import Sprite
+from effects_lib.toolkit.lettering import Lettering, TextSetting
 from helpers import player, render, step
 from installed import install, new_drive, run_on_drive, run_on_pico
 from remote_rig import Rig
@@ -155,6 +158,26 @@ def test_a_function_may_change_one_list_in_place_and_is_not_redrawn_otherwise():
     assert letters(step(playing, 10)) == "g. .."
     color.reverse()
     assert letters(step(playing, 10)) == "b. .."
+
+
+@pytest.mark.parametrize(
+    ("message", "expected"),
+    [("ab", "b.bb. ...b."), ([("a", "red"), "a", art("g g")], "r.b.g ....g")],
+)
+def test_an_effect_of_ones_own_can_show_any_message(message, expected):
+    told = []
+
+    class Label(Effect):
+        text = TextSetting(told.append)
+
+        def draw(self, frame, elapsed_ms):
+            line, mask = Lettering(self.text, FONT), Field(frame.width, frame.height)
+            line.draw(mask, 0, 0)
+            frame.fill(BLUE)
+            line.paint(frame, mask, 0, 0, 0)
+
+    label = Label(text=message)
+    assert letters(render(label, 5, 2)) == expected and told == [label]
 
 
 def test_a_new_list_scrolls_from_its_beginning_and_the_same_one_goes_on():
