@@ -10,6 +10,7 @@ import pytest
 
 from effects_lib import Comet, Fire, Region, Regions, Sequence, Solid
 from remote_rig import HERE
+from ws281x import VirtualStrip
 
 pytest.importorskip("homeassistant", reason="Home Assistant is not installed")
 
@@ -91,8 +92,8 @@ def home(rig, tmp_path, monkeypatch):
     """Starts a core with no discovery, and adds the lights. Their time moves when a test says."""
 
     @contextlib.asynccontextmanager
-    async def start(scene):
-        lights = rig(scene, count=20, name="House")
+    async def start(scene, strip):
+        lights = rig(scene, count=20, strip=strip, name="House")
         resolver = ToOurPort(lights.remote.port)
         monkeypatch.setattr(aiohttp_client, "_async_make_resolver", lambda hass: resolver)
 
@@ -125,9 +126,9 @@ def home(rig, tmp_path, monkeypatch):
             await hass.async_stop(force=True)
             playing.cancel()
 
-    def run(scene, use):
+    def run(scene, use, strip=None):
         async def both():
-            async with start(scene) as parts:
+            async with start(scene, strip) as parts:
                 await use(*parts)
 
         asyncio.run(both())
@@ -219,6 +220,22 @@ def test_a_preset_that_another_client_saves_is_listed_at_once(home):
         await until(lambda: not listed())
 
     home(held(Fire(), Solid(GREEN)), use)
+
+
+def test_its_white_slider_lights_the_white_led_and_a_scene_brings_back_fire(home):
+    async def use(lights, states, call):
+        before = states.get(ROOF).attributes
+        await call("scene.create", scene_id="evening", snapshot_entities=[ROOF])
+        await call("light.turn_on", ROOF, rgbw_color=(0, 0, 0, 255))
+        assert states.get(ROOF).attributes["rgbw_color"] == (0, 0, 0, 255)
+        await call("scene.turn_on", "scene.evening")
+        assert states.get(ROOF).attributes == before
+        assert list(lights.player.effect.current.palette) == list(Fire().palette)
+        await call("light.turn_on", ROOF, effect="Solid", rgbw_color=(0, 0, 0, 255))
+        lights.player.step(5000)
+        assert list(lights.strip.sent[:4]) == [0, 0, 0, 255]
+
+    home(held(Fire(), Solid(GREEN)), use, VirtualStrip(20, pixel_order="RGBW", white_kelvin=3000))
 
 
 def test_it_offers_no_firmware(home):
