@@ -7,12 +7,23 @@ import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from effects_lib._clips.header import MOST_CHANNELS, MOST_HOURS
+from effects_lib._clips.header import MOST_CHANNELS, MOST_HOURS, Header
 
 #: The tag that names a file's writer, as we write it.
 OUR_TAG = b"speffects-lib\0"
 
 _FIXED = struct.Struct("<4sHBBHIIBBBBBBQ")  # the 32 bytes that start a file
+
+
+def is_ours(path: Path) -> bool:
+    """Whether we wrote it, and so may write over it."""
+    try:
+        header = Header(path)
+    except ValueError:
+        return False
+    with header.open() as file:
+        file.seek(header.tags_start + 2)  # past the first tag's size
+        return header.packing == "plain" and file.read(len(OUR_TAG)) == OUR_TAG
 
 
 def _tag(letters_and_content: bytes) -> bytes:

@@ -65,16 +65,6 @@ def _why_not(path: str, head: bytes) -> str:
     )
 
 
-def _is_ours(path: Path) -> bool:
-    try:
-        header = Header(path)
-    except ValueError:
-        return False
-    with header.open() as file:
-        file.seek(header.tags_start + 2)  # past the first tag's size
-        return header.packing == "plain" and file.read(len(fseq.OUR_TAG)) == fseq.OUR_TAG
-
-
 def _output(kind: str, options: Namespace) -> Path:
     ending = "-plain.fseq" if kind == "show" or _is_fseq(options.file) else ".fseq"
     path = Path(options.output or Path(options.file).stem + ending)
@@ -82,7 +72,7 @@ def _output(kind: str, options: Namespace) -> Path:
         raise ValueError(
             f"{options.file} is a {kind}, which becomes an .fseq: give --output a name that ends so"
         )
-    check_destination(path, options, _is_ours)
+    check_destination(path, options, fseq.is_ours)
     return path
 
 

@@ -7,21 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from effects_lib._clips.header import MOST_HOURS, Header
+from effects_lib._clips.header import MOST_HOURS
 from effects_lib.host import fseq
 from effects_lib.host.preview import tape
 from effects_lib.host.preview.chains import Given
 from effects_lib.host.preview.tape import Track
 from effects_lib.host.progress import progress
-
-
-def _is_ours(path: Path) -> bool:
-    try:
-        header = Header(path)
-    except ValueError:
-        return False
-    with header.open() as file:
-        return fseq.OUR_TAG in file.read(header.data_start)
 
 
 def check(name: str, seconds: float, others: list[str | None]) -> None:
@@ -31,7 +22,7 @@ def check(name: str, seconds: float, others: list[str | None]) -> None:
         raise ValueError(f"{name} cannot be written: give a file in a folder that exists")
     if any(os.path.realpath(other) == os.path.realpath(name) for other in others if other):
         raise ValueError(f"{name} is named twice: give --fseq a name of its own, like show.fseq")
-    if path.is_file() and path.stat().st_size and not _is_ours(path):
+    if path.is_file() and path.stat().st_size and not fseq.is_ours(path):
         raise ValueError(f"{name} exists, and effects-lib did not record it: choose another name")
     if not os.access(path.parent, os.W_OK):
         raise ValueError(f"{name} cannot be written, as its folder is read-only: choose another")
