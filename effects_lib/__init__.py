@@ -119,6 +119,7 @@ if TYPE_CHECKING:
     from effects_lib.toolkit.clocks import Motion as Motion
     from effects_lib.toolkit.clocks import Ticker as Ticker
     from effects_lib.toolkit.lettering import Lettering as Lettering
+    from effects_lib.toolkit.lettering import TextSetting as TextSetting
     from effects_lib.toolkit.listening import SoundEffect as SoundEffect
     from effects_lib.toolkit.marks import Marks as Marks
     from effects_lib.toolkit.noise import Noise as Noise
@@ -171,7 +172,7 @@ sound.pdm PDMMicrophone
 sprite Sprite
 toolkit.brush Brush
 toolkit.clocks Motion Ticker
-toolkit.lettering Lettering
+toolkit.lettering Lettering TextSetting
 toolkit.listening SoundEffect
 toolkit.marks Marks
 toolkit.noise Noise
