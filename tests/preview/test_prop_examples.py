@@ -158,7 +158,8 @@ def on_pico(name, tmp_path, seconds, presses):
     frames = [json.loads(line) for line in dump.read_text().splitlines()]
 
     def at(second):
-        frame = next(one for one in frames if one["start"] - frames[0]["start"] >= second * 1e9)
+        later = (one for one in frames if one["start"] - frames[0]["start"] >= second * 1e9)
+        frame = next(later, frames[-1])  # a player that is off stops sending, and the LEDs hold it
         return np.array(list(bytes.fromhex(frame["hex"]))).reshape(-1, 3)[:, [1, 0, 2]]
 
     return at
