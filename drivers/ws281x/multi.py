@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from concurrent.futures import Future
     from typing import Any
 
-    from ws281x._color.plain import Options
 
 _HOST = sys.implementation.name == "cpython"
 if _HOST:
@@ -97,7 +96,7 @@ class MultiStrip(Strip):
 
         Gate(self, self.outputs, pin, active_low, delay)
 
-    def _first_stage(self, order: str, options: "Options") -> Joined:
+    def _first_stage(self, order: str) -> Joined:
         self._joined = Joined(self._colors, list(zip(self.outputs, self._backwards)))
         self._access = self._joined
         return self._joined

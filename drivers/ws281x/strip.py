@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from typing import Any, TypeVar
 
     from ws281x._chip import Chip
-    from ws281x._color.plain import Options
     from ws281x._pixels import Color, Colors, PixelAccess, Setter, Shown
     from ws281x._supply.gate import Gate
 
@@ -96,7 +95,12 @@ class Strip(PixelBuf):
             # PixelBuf holds the colours as they were given: unscaled, and in R, G, B order.
             super().__init__(n, byteorder="RGBW"[: len(order)], auto_write=False)
             super().show()  # which hands its buffer to _transmit
-            self._stage = self._first_stage(order, options)
+            self._stage = self._first_stage(order)
+            needs_more = ARRAYS or options or len(order) == 4 or "A" in self.chip.order
+            if needs_more and type(self._stage) is Stage:  # a MultiStrip leaves it to its outputs
+                from ws281x._color.choose import fastest_stage
+
+                self._stage = fastest_stage(self._stage, options)
         except MemoryError:
             raise self._too_long() from None
         self._out = self._stage.out
@@ -112,13 +116,8 @@ class Strip(PixelBuf):
 
         Gate(self, (), pin, active_low, delay)
 
-    def _first_stage(self, order: str, options: "Options") -> Stage:
-        stage = Stage(self._colors, bytearray(len(self._colors)), order, self.chip)
-        if ARRAYS or options or len(order) == 4 or "A" in self.chip.order:
-            from ws281x._color.choose import fastest_stage
-
-            return fastest_stage(stage, options)
-        return stage
+    def _first_stage(self, order: str) -> Stage:
+        return Stage(self._colors, bytearray(len(self._colors)), order, self.chip)
 
     def _too_long(self) -> MemoryError:
         return MemoryError(

@@ -135,3 +135,35 @@ def test_nine_levels_play_on_a_pico_with_the_stack_of_circuitpython_9(leaf, opti
     install(drive, "--sketch", tmp_path / "sketch.py", option)
     (drive / "settings.toml").write_text("CIRCUITPY_PYSTACK_SIZE = 1536\n")
     assert "played" in run_on_pico(drive, 12)
+
+
+# A sketch may well make its strip in a function. SPIStrip goes deeper than PinStrip.
+STRIP_IN_A_FUNCTION = """
+import board, busio
+from ws281x import SPIStrip, chips
+
+def make_strip():
+    return SPIStrip(busio.SPI(board.GP2, board.GP3), 30, {options})
+
+make_strip().fill(99)
+print("shown")
+"""
+
+
+@pytest.mark.skipif(not os.environ.get("PICO_RUN"), reason="PICO_RUN does not name a command")
+def test_each_colour_stage_is_set_up_within_the_stack_of_circuitpython_9(tmp_path):
+    install(drive := new_drive(tmp_path / "drive", "rp2040"))
+    (drive / "settings.toml").write_text("CIRCUITPY_PYSTACK_SIZE = 1536\n")
+    for options in (
+        "max_milliamps=500",
+        "gamma=2, max_milliamps=500",
+        "gamma=2, dither=True",
+        "gamma=2.2",
+        "chip=chips.WS2812B_WWA",
+        "bpp=4, gamma=2, white='extract'",
+        "bpp=4, gamma=2, white_kelvin=3000",
+        "bpp=4, gamma=2.2, white_kelvin=3000",
+        "gamma=2, power_pin=board.GP9",
+    ):
+        (drive / "code.py").write_text(STRIP_IN_A_FUNCTION.format(options=options))
+        assert "shown" in run_on_pico(drive, 3), options

@@ -27,7 +27,12 @@ def fastest_stage(older: "Stage", changes: "Options") -> FullStage:
     if ARRAYS == "ulab":
         # It is made from here and not from deeper down, to spare a board's stack.
         kind, piece, is_short = _kind_for_ulab(older, options)
-        made: FullStage = kind(older, options, piece) if piece else _on_loops(older, options)
+        if piece:
+            made = kind(older, options, piece)
+            made.set_up()
+            made.cut_into_pieces()
+        else:
+            made = _on_loops(older, options)
         if is_short:
             from ws281x._memory import tell_short
 

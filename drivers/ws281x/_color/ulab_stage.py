@@ -23,7 +23,11 @@ _MOST_BYTES_IN_A_WORD = 257  # 257 * 255 = 65535
 
 
 class UlabStage(FullStage):
-    """A subclass has ``source`` and ``scale``, and names the row that holds its result."""
+    """A subclass has ``source`` and ``scale``, and names the row that holds its result.
+
+    Whoever makes one then calls ``set_up`` and ``cut_into_pieces``. From inside the constructor
+    they would go too deep for a board's stack.
+    """
 
     row_count = 4
     result_row = 0
@@ -31,7 +35,7 @@ class UlabStage(FullStage):
 
     def __init__(self, older: "Stage", options: "Options", piece: int) -> None:
         super().__init__(older, options)
-        bpp, count = self.bpp, self.count()
+        bpp = self.bpp
         self.piece = piece
         self._row_size = 2 * piece * bpp
         self.space = scratch(self.row_count * self._row_size)
@@ -54,10 +58,11 @@ class UlabStage(FullStage):
         self.row_zeros = zeros(self._row_size)
         self._out_zeros = zeros(piece * bpp)
 
+    def cut_into_pieces(self) -> None:
+        bpp, count, piece = self.bpp, self.count(), self.piece
         # The last piece ends with the strip, and so may overlap the one before.
         starts = [min(start, count - piece) for start in range(0, count, piece)]
         self._overlap = memoryview(self.out)[starts[-1] * bpp : (len(starts) - 1) * piece * bpp]
-        self.set_up()
         result = rows(bytes_of(self.row(self.result_row)), bpp)[:, 1::2]
         self._pieces = []
         for start in starts:
