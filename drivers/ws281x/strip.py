@@ -96,6 +96,7 @@ class Strip(PixelBuf):
             super().__init__(n, byteorder="RGBW"[: len(order)], auto_write=False)
             super().show()  # which hands its buffer to _transmit
             self._stage = self._first_stage(order)
+            # This is here and not in _first_stage, to spare a board's stack.
             needs_more = ARRAYS or options or len(order) == 4 or "A" in self.chip.order
             if needs_more and type(self._stage) is Stage:  # a MultiStrip leaves it to its outputs
                 from ws281x._color.choose import fastest_stage
